@@ -10,9 +10,9 @@ from functools import partial
 import networkx as nx
 
 import cubictour as ct
-from cubictour.arguments import as_graph, make_instance
-from cubictour.frontier import method
-from cubictour.run import Run
+from cubictour.methods.frontier import method
+from cubictour.runtime.run import Run
+from cubictour.solving.arguments import as_graph, make_instance
 
 from .common import cubhamg, print_table, sphere_dual, timed
 

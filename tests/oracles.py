@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from cubictour.graph import EdgeState, Graph
-from cubictour.problem import Problem
+from cubictour.methods.problem import Problem
 
 
 def brute_cycles(vertex_count, ends, required=(), banned=()):

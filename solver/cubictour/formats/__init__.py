@@ -1,1 +1,1 @@
-"""File formats, one module a format."""
+"""Reading and writing files: `graphs`, `meshes`, and here what both use."""

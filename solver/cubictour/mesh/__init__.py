@@ -1,1 +1,1 @@
-"""Triangle meshes: welding, the dual graph, and strips."""
+"""Triangle meshes: the model, welding, and the dual graph."""

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Ids
 from ..wording import counted
 from .adjacency import Pairing
-from .rows import number_rows
+from .distinct import number_rows
 from .tally import count_flat, count_parts
 
 if TYPE_CHECKING:

@@ -14,8 +14,8 @@ from ..arrays import Floats, Ids, frozen
 from ..errors import InputError
 from ..wording import counted
 from .adjacency import Pairing, pair_sides
+from .distinct import number_rows
 from .material import Material
-from .rows import number_rows
 from .weld import weld
 
 Singles = NDArray[np.float32]

@@ -7,7 +7,7 @@ cut where the gap passes a tolerance. Unlike rounding to a grid, that never part
 import numpy as np
 
 from ..arrays import Floats, Ids
-from .rows import number_rows
+from .distinct import number_rows
 
 SHARE_OF_EXTENT = 1e-9
 SHARE_OF_EDGE = 1e-4

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...arrays import Ids
-from ...mesh.indexing import strip_indices
+from ...strips.indexing import strip_indices
 from .raw import Table
 
 if TYPE_CHECKING:
-    from ...mesh.strips import StripResult
+    from ...strips.result import StripResult
 
 LAYOUTS = ("restart", "stitched", "separate")
 

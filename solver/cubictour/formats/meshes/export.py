@@ -14,7 +14,7 @@ from ...mesh.model import Mesh
 from .raw import Table
 
 if TYPE_CHECKING:
-    from ...mesh.strips import StripResult
+    from ...strips.result import StripResult
 
 ROWS_A_WRITE = 1 << 14
 TOLERATED_ROUNDING = 1e-6  # of the model's extent

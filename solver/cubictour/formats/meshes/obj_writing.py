@@ -6,9 +6,9 @@ from typing import BinaryIO
 import numpy as np
 
 from ...arrays import Floats, Ids
+from ...mesh.distinct import number_rows
 from ...mesh.material import Material
 from ...mesh.model import Mesh
-from ...mesh.rows import number_rows
 from .export import Export, unit_normals, write_rows
 from .obj import NO_MATERIAL
 from .raw import Table

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Ids
 from ...errors import InputError
+from ...mesh.distinct import number_rows
 from ...mesh.material import Material
 from ...mesh.model import Mesh
 from ...mesh.polygons import triangulate
-from ...mesh.rows import number_rows
 from ...wording import counted
 from .. import limits
 

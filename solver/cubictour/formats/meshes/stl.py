@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ...errors import InputError
-from ...mesh.rows import number_rows
+from ...mesh.distinct import number_rows
 from .. import limits
 from ..text import preview, to_utf8
 from .folder import Folder

@@ -1,0 +1,1 @@
+"""Files of many graphs: random access, and the census."""

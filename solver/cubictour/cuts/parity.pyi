@@ -1,5 +1,0 @@
-from ..pulse import Pulse
-from .rows import Rows
-from .support import Support
-
-def parity_cuts(support: Support, passes: int, most: int, seed: int, pulse: Pulse) -> Rows: ...

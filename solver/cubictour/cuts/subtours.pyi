@@ -1,5 +1,0 @@
-from ..pulse import Pulse
-from .rows import Rows
-from .support import Support
-
-def subtour_cuts(support: Support, reach: int, exact: bool, pulse: Pulse) -> Rows: ...

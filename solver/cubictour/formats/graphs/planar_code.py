@@ -1,0 +1,69 @@
+"""planar_code, the binary output of plantri, buckygen and CaGe. Vertices are numbered from 1.
+
+Source: G. Brinkmann and B. McKay, plantri's guide. The embedding is not kept.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ...errors import InputError
+from ...graph import Graph
+from . import codes
+from .records import Batch, Packed, Records, cut_batches
+
+_HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
+
+
+def recognises(head: str) -> bool:
+    return head.startswith(">>planar_code")
+
+
+def batches(chunks: Iterable[bytes]) -> Iterator[Batch]:
+    """Each batch gets a header of its own."""
+    chunks = iter(chunks)
+    first = next(chunks, b"")
+    start, big_endian = _layout(first)
+    header = b">>planar_code be<<" if big_endian else b">>planar_code le<<"
+
+    def whole(data: bytes) -> tuple[int, int]:
+        bounds = codes.planar_bounds(data, 0, big_endian)
+        return int(bounds[-1]), len(bounds) - 1
+
+    return (Batch(header + data, number) for data, number in cut_batches(chain([first[start:]], chunks), whole))
+
+
+def read(batch: Batch) -> Records:
+    start, big_endian = _layout(batch.data)
+    bounds = codes.planar_bounds(batch.data, start, big_endian)
+    starts = bounds[:-1]
+    if bounds[-1] < len(batch.data):
+        raise InputError(f"Graph {batch.first + len(starts)}: the planar_code is cut short.")
+
+    def packed(start: int, stop: int) -> Packed:
+        try:
+            return Packed(*codes.unpack_planar(batch.data, starts[start:stop], big_endian))
+        except codes.BadCode as error:
+            index, cause = error.args
+            raise InputError(f"Graph {batch.first + start + index}: {cause}.") from None
+
+    def graph(index: int) -> Graph:
+        orders, _, ends = packed(index, index + 1)
+        return Graph.from_arrays(range(1, int(orders[0]) + 1), ends)
+
+    return Records(len(starts), graph, packed)
+
+
+def _layout(data: bytes) -> tuple[int, bool]:
+    """Where the graphs start, and whether their two-byte numbers are big-endian.
+
+    Without a word on it in the header, programs write either way. The first vertex of the first such graph tells:
+    read the wrong way round, its neighbours are out of range or larger.
+    """
+    header = _HEADER.match(data)
+    start = header.end() if header else 0
+    if header and header[1]:
+        return start, header[1] == b"be"
+    wide = next((int(at) for at in codes.planar_bounds(data, start, True) if data[at : at + 1] == b"\0"), len(data))
+    entries = data[wide + 1 : wide + 513]
+    return start, sum(entries[0::2]) <= sum(entries[1::2])

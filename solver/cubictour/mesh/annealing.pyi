@@ -1,4 +1,0 @@
-from ..arrays import Flags, Ids
-from ..pulse import Pulse
-
-def cheapest_links(opposite: Ids, regular: Flags, sweeps: int, seed: int, pulse: Pulse) -> Ids: ...

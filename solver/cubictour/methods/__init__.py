@@ -1,0 +1,1 @@
+"""The methods, a folder each. `problem` states their contract, and `table` lists them."""

@@ -1,0 +1,110 @@
+"""Finding a cycle by letting methods compete, in rounds of doubling allowance.
+
+An allowance is a count of work, and within a round the earliest listed method that answers wins. So the winner is the
+same on any number of threads and on any machine. The rates that turn seconds into work need only be roughly right.
+"""
+
+from ...arrays import Ids
+from ...errors import MethodError, StoppedError
+from ...runtime.run import Run
+from ..frontier import method as frontier
+from ..patch import method as patch
+from ..problem import Problem
+from ..sat import method as sat
+from ..search import branch_reduce
+
+STATES_PER_SECOND = 3e7
+PROPAGATIONS_PER_SECOND = 5e6
+PATCH_EFFORT_PER_SECOND = 5e5
+"""For one vertex: `patch` counts its effort by the vertex."""
+
+SAT_SHARE = 4
+"""SAT keeps what it learns, and wins on most graphs that outlast the first rounds."""
+
+BRANCHING_SHARE = 0.05
+"""The nodes of a search that finds nothing are many times dearer than those of a count."""
+
+LAST_PLANNING_ROUND = 6
+
+
+def nodes_in(seconds: float, problem: Problem) -> int:
+    """About how many nodes branching visits in this time. Raises MethodError if that is too few to be worth a start."""
+    nodes = int(seconds * 2e8 / (100 + problem.edge_count))
+    if nodes < problem.vertex_count:
+        raise MethodError("The graph is too large to branch on in this time.")
+    return nodes
+
+
+class Race:
+    def __init__(self, problem: Problem, run: Run, plan: frontier.Plan) -> None:
+        self._problem, self._run, self._plan = problem, run, plan
+        self._sat: sat.Search | None = None
+        self._round = 0
+
+    def find(self) -> Ids | None:
+        while not (answers := self._play_round()):
+            self._round += 1
+        self._run.method, cycle = answers[0]
+        return cycle
+
+    @property
+    def _seconds(self) -> float:
+        """The allowance of this round."""
+        return (0.004 + 4e-6 * self._problem.vertex_count) * 2.0**self._round
+
+    def _play_round(self) -> list[tuple[str, Ids | None]]:
+        # In order of precedence, with the round in which each joins. The late ones are slow to set up.
+        methods = [
+            ("patch", 0, self._try_patch),
+            ("sat", 1, self._try_sat),
+            ("frontier", 0, self._try_frontier),
+            ("branch-reduce", 0, self._try_branching),
+            ("branch-cut", 3, self._try_cuts),
+        ]
+        entrants = [(name, attempt) for name, first_round, attempt in methods if first_round <= self._round]
+        runs = [self._run.child(threads=1) for _ in entrants]
+
+        def play(place: int) -> tuple[str, Ids | None] | None:
+            name, attempt = entrants[place]
+            runs[place].seed += self._round
+            try:
+                runs[place].check()
+                cycle = attempt(runs[place])
+            except (MethodError, StoppedError):
+                return None
+            for loser in runs[place + 1 :]:
+                loser.stop()
+            return name, cycle
+
+        self._run.stage = "trying " + ", ".join(name for name, _ in entrants)
+        answers = self._run.map(play, range(len(entrants)))
+        self._run.stage = ""
+        self._run.check()
+        return [answer for answer in answers if answer]
+
+    def _try_patch(self, run: Run) -> Ids:
+        return patch.find(self._problem, run, self._seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
+
+    def _try_frontier(self, run: Run) -> Ids | None:
+        """Forced edges and short cycles can leave far fewer states than planned, so a long sweep gets a start too."""
+        if 0 < self._round <= LAST_PLANNING_ROUND and self._plan.work > self._seconds:
+            again = frontier.plan(self._problem, run, effort=2**self._round)
+            self._plan = min(self._plan, again, key=lambda plan: plan.work)
+        if self._plan.work > 100 * self._seconds:
+            raise MethodError("The graph is too wide for this round.")
+        return frontier.find(self._problem, run, self._plan, int(2 * self._seconds * STATES_PER_SECOND))
+
+    def _try_branching(self, run: Run) -> Ids | None:
+        return branch_reduce.find(
+            self._problem, run, node_limit=nodes_in(self._seconds * BRANCHING_SHARE, self._problem)
+        )
+
+    def _try_sat(self, run: Run) -> Ids | None:
+        self._sat = self._sat or sat.Search(self._problem)
+        return self._sat.resume(run, 2 * SAT_SHARE * self._seconds * PROPAGATIONS_PER_SECOND)
+
+    def _try_cuts(self, run: Run) -> Ids | None:
+        """A linear programme sees at once the shortages of vertices that SAT can only count out case by case."""
+        from ..cuts import branch_cut
+
+        return branch_cut.find(self._problem, run, work_limit=self._seconds / 4)

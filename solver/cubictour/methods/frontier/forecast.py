@@ -1,0 +1,111 @@
+"""Estimates how many states a schedule makes, and from that its time and memory.
+
+Two things limit a layer of states. One is the number of ways to pair up some of its frontier vertices: a Motzkin number
+if the paths cannot cross, as in a planar graph, and otherwise a number of involutions. The other is the number of
+partial cycles on the edges so far, by Bethe's approximation. A graph with much hidden structure may have far fewer.
+"""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Flags, Floats, Ids
+from .schedule import Schedule
+
+BREADTH_PER_VERTEX = 8
+SECONDS_PER_SWEEP = 1e-4
+SECONDS_PER_STEP = 3e-6
+SECONDS_PER_STATE = 5e-8
+FEW_STATES, ENDLESS_STATES = 1e5, 1e13  # only a schedule between these is worth a close look
+REACHED_SHARE = 0.7  # of the pairings that a frontier allows
+BLEND = 0.7  # how sharply the lower of the two limits takes over
+SAMPLED_EDGES = 300
+LONGEST_LOOP = 14
+
+_WIDTHS = np.arange(160)
+
+
+def _log_pairings(planar: bool) -> Floats:
+    """For each width, the logarithm of the number of ways to pair up some of that many vertices."""
+    counts = [1, 1]
+    for n in _WIDTHS[2:].tolist():
+        motzkin = ((2 * n + 1) * counts[-1] + (3 * n - 3) * counts[-2]) // (n + 2)
+        counts.append(motzkin if planar else counts[-1] + (n - 1) * counts[-2])
+    return np.array([math.log(count) for count in counts])
+
+
+_PLANAR, _CROSSING = _log_pairings(planar=True), _log_pairings(planar=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """`layers` is the expected number of states before each step, and after the last."""
+
+    layers: Floats
+    key_words: int
+
+    @property
+    def states(self) -> float:
+        return float(self.layers.sum())
+
+    @property
+    def seconds(self) -> float:
+        return SECONDS_PER_SWEEP + SECONDS_PER_STEP * len(self.layers) + SECONDS_PER_STATE * self.states
+
+    @property
+    def memory(self) -> float:
+        """The bytes for the largest layer, which is held twice while it is sorted."""
+        return float(self.layers.max()) * (self.key_words + 2) * 8 * 2
+
+
+def forecast(schedule: Schedule, ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Forecast:
+    """`ends` and `forced` are in the schedule's order of edges."""
+    widths = schedule.breadths / BREADTH_PER_VERTEX
+    planar = np.interp(widths, _WIDTHS, _PLANAR)
+    layers = np.exp(planar)
+    if layers.sum() > FEW_STATES:
+        widest = int(schedule.starts[widths.argmax()])
+        tangle = _tangle(ends, widest, len(degrees)) if layers.sum() < ENDLESS_STATES else 1
+        pairings = planar + tangle * (np.interp(widths, _WIDTHS, _CROSSING) - planar)
+        partial = _log_partial_cycles(ends, forced, degrees)[schedule.starts] + widths / 3
+        layers = np.exp(-np.logaddexp(-BLEND * pairings, -BLEND * partial) / BLEND)
+    return Forecast(np.maximum(REACHED_SHARE * layers, 1), schedule.words)
+
+
+def _log_partial_cycles(ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Floats:
+    """For each number of edges, the logarithm of the number of ways to choose among them, the frontier aside."""
+    degree = np.maximum(degrees, 2 + 1e-9)
+    entropy = np.log(degree * (degree - 1) / 2) + np.log(2 / degree) + (degree / 2 - 1) * np.log(1 - 2 / degree)
+    shares = entropy / degree
+    return np.concatenate([[0], np.cumsum((shares[ends[:, 0]] + shares[ends[:, 1]]) * (1 - forced))])
+
+
+def _tangle(ends: Ids, widest: int, vertex_count: int) -> float:
+    """From 0 for a graph that looks planar around the edge `widest`, to 1 for one that does not.
+
+    The faces of a planar graph have each edge twice (Mac Lane), so the loops that its edges close are that short.
+    """
+    begin = max(widest - SAMPLED_EDGES // 2, 0)
+    neighbours: dict[int, list[int]] = defaultdict(list)
+    lengths = []
+    for one, other in ends[begin : begin + SAMPLED_EDGES].tolist():
+        if neighbours[one] and neighbours[other]:
+            lengths.append(_distance(neighbours, one, other) + 1)
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    face = 2 * len(ends) / (len(ends) - vertex_count + 2)
+    excess = sum(lengths) / max(len(lengths), 1) / face - 1
+    return min(max((excess - 0.05) / 0.35, 0), 1)
+
+
+def _distance(neighbours: dict[int, list[int]], one: int, other: int) -> int:
+    met, ring = {one}, {one}
+    for distance in range(1, LONGEST_LOOP):
+        ring = {far for near in ring for far in neighbours[near]} - met
+        if other in ring:
+            return distance
+        met |= ring
+    return LONGEST_LOOP

@@ -1,0 +1,121 @@
+"""Finds a narrow order for a problem, and says what a sweep along it should take.
+
+The search begins with a breadth-first order and goes on with ever wider beams. It ends once it has taken its share of
+the time that the sweep is expected to take. Work is counted, not timed, so the same input gives the same plan.
+"""
+
+import itertools
+import math
+import random
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Ids
+from ...runtime.run import Run
+from ..problem import Problem
+from .beam import WIDEST, Beam
+from .forecast import Forecast, forecast
+from .schedule import Schedule
+
+SECONDS_PER_SPENT = 2.5e-9  # of the search, for each unit that a beam spends
+SECONDS_PER_COST = 1.5e-9  # of a sweep, for each unit of its order's cost
+HOPELESS_COST = 1e12
+WORTH_REVERSING = 0.04  # seconds of a sweep
+SEARCH_SHARE = 0.12
+BEAM_GROWTH = 1.4
+MOST_LINKS = 1 << 23  # a beam keeps one for each of its prefixes of each length
+RECENCIES = (0.0, 0.1, 0.0, 0.5, 0.1)  # taken in turn
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """The most vertices on a frontier, and estimates for one sweep: its states, single-core seconds and bytes.
+
+    There is no schedule if the graph plainly has no cycle (all figures are zero) or is too wide (they are infinite).
+    """
+
+    width: int
+    states: float
+    work: float
+    memory: float
+    schedule: Schedule | None = None
+    forecast: Forecast | None = None
+
+
+NO_CYCLE = Plan(0, 0, 0, 0)
+TOO_WIDE = Plan(WIDEST + 1, math.inf, math.inf, math.inf)
+
+
+def plan(problem: Problem, run: Run, effort: float = 1.0) -> Plan:
+    """Plan a sweep. `effort` scales the time given to the search; at zero it takes a breadth-first order."""
+    degrees = np.bincount(problem.ends.ravel(), minlength=problem.vertex_count)
+    if degrees.min() < 2:
+        return NO_CYCLE
+    beam = Beam(problem.vertex_count, problem.ends)
+    order = search_order(beam, problem.vertex_count, run, effort)
+    if beam.disconnected:
+        return NO_CYCLE
+    if order is None:
+        return TOO_WIDE
+    forward = plan_along(order, problem, degrees)
+    # The beam's cost is blind to direction, but where paths may cross it pays to pass the widest part early.
+    if WORTH_REVERSING < forward.work < SECONDS_PER_COST * HOPELESS_COST:
+        backward = beam.search(order[::-1].copy(), 1, math.inf, 0, run.pulse)
+        if backward:
+            return min(forward, plan_along(backward[0], problem, degrees), key=lambda plan: plan.work)
+    return forward
+
+
+def plan_along(order: Ids, problem: Problem, degrees: NDArray[np.intp]) -> Plan:
+    """The plan for a vertex order. The edges of a vertex that has only two count as forced."""
+    edges = edges_along(order, problem.ends)
+    ends = problem.ends[edges]
+    forced = ((problem.forced[edges] != 0) | (degrees[ends[:, 0]] == 2) | (degrees[ends[:, 1]] == 2)).view(np.uint8)
+    schedule = Schedule(problem.vertex_count, edges, ends, forced)
+    expected = forecast(schedule, ends, forced, degrees)
+    return Plan(schedule.width, expected.states, expected.seconds, expected.memory, schedule, expected)
+
+
+def search_order(beam: Beam, vertex_count: int, run: Run, effort: float) -> Ids | None:
+    """The cheapest vertex order found, or None if all were too wide."""
+    rng = random.Random(0)
+    breadth_first = beam.spread_from(beam.spread_from(0)[-1])
+    order, cost = beam.search(breadth_first, 1, math.inf, 0, run.pulse) or (None, math.inf)
+    size = 1.0
+    for attempt, recency in enumerate(itertools.cycle(RECENCIES)):
+        run.check()
+        if beam.disconnected or beam.spent * SECONDS_PER_SPENT >= effort * allowance(cost, vertex_count):
+            break
+        # Abandoning hopeless orders early leaves time for the wider beams that may find a good one.
+        bound = min(cost, HOPELESS_COST) if effort <= 1 else cost
+        start = opening(beam, order, attempt, vertex_count, rng)
+        order, cost = beam.search(start, round(size), bound, recency, run.pulse) or (order, cost)
+        size = min(size * BEAM_GROWTH, MOST_LINKS / vertex_count + 1)
+    return order
+
+
+def opening(beam: Beam, order: Ids | None, attempt: int, vertex_count: int, rng: random.Random) -> Ids:
+    """How an attempt begins: in turn at the end of the best order, anywhere, back along that order, and far out."""
+    turn, somewhere = attempt % 4, int(rng.random() * vertex_count)
+    if order is not None and turn in (0, 2):
+        return order[::-1][: 1 if turn == 0 else 1 + somewhere * 2 // 3].copy()
+    return beam.spread_from(somewhere)[-1:] if turn == 3 else np.array([somewhere], np.int32)
+
+
+def allowance(cost: float, vertex_count: int) -> float:
+    """The seconds that the search deserves, given the best order so far."""
+    if cost < HOPELESS_COST:
+        return min(SEARCH_SHARE * SECONDS_PER_COST * cost, 0.02 + 2e-5 * vertex_count)
+    if cost < HOPELESS_COST**1.5:
+        return 1e-3 + 1e-5 * vertex_count
+    return 1e-3 + 3e-6 * min(vertex_count, 2_000)
+
+
+def edges_along(order: Ids, ends: Ids) -> Ids:
+    """The edge ids, sorted by the place in the order of the earlier end and then of the later one."""
+    places = np.empty(len(order), np.int64)
+    places[order] = np.arange(len(order))
+    one, other = places[ends].T
+    return np.argsort(np.minimum(one, other) * len(order) + np.maximum(one, other), kind="stable").astype(np.int32)

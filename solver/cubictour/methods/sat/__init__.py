@@ -1,0 +1,1 @@
+"""Finding a cycle with a SAT solver."""

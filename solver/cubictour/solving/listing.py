@@ -1,0 +1,102 @@
+"""Lazy listing: from an index where the method can build one, else batch by batch from a search."""
+
+from collections.abc import Iterator
+
+from ..arrays import Ids
+from ..errors import MethodError, StoppedError
+from ..methods.obstacles import SEARCHED
+from ..methods.problem import Index
+from ..result import CountResult, Cycle, Status
+from ..runtime.run import ProgressCallback, Run
+from .dispatch import prepare
+from .instance import Instance
+
+BATCH_EDGES = 1 << 17
+
+
+class CycleIterator:
+    """The iterator that `cycles` returns. Nothing is computed until the first cycle is asked for."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        run: Run,
+        method: str,
+        progress: ProgressCallback | None,
+        start: int,
+        limit: int | None,
+    ) -> None:
+        self._listing = _Listing(instance, run, method, progress)
+        self._cycles = self._listing.cycles(start, None if limit is None else start + limit)
+
+    def __iter__(self) -> "CycleIterator":
+        return self
+
+    def __next__(self) -> Cycle:
+        return next(self._cycles)
+
+    def summary(self) -> CountResult:
+        """The total with status "counted" if it is known; else the cycles passed so far, as "found" or "stopped"."""
+        listing = self._listing
+        count = listing.passed if listing.total is None or listing.stopped else listing.total
+        status = Status.STOPPED if listing.stopped else Status.FOUND if listing.total is None else Status.COUNTED
+        return count_result(listing.instance, listing.run, status, count)
+
+
+def count_result(instance: Instance, run: Run, status: Status, count: int) -> CountResult:
+    reason = (instance.reason or SEARCHED) if status == Status.COUNTED and not count else None
+    return CountResult(
+        status=status, method=run.method, seconds=run.seconds, count=count, reason=reason, nodes=run.pulse.nodes
+    )
+
+
+class _Listing:
+    def __init__(self, instance: Instance, run: Run, method: str, progress: ProgressCallback | None) -> None:
+        self.instance, self.run, self.method, self.progress = instance, run, method, progress
+        self.passed = 0
+        self.total = 0 if instance.reason else None
+        self.stopped = False
+
+    def cycles(self, start: int, stop: int | None) -> Iterator[Cycle]:
+        if self.instance.reason:
+            return
+        try:
+            index = self._index()
+            for batch in self._indexed(index, start, stop) if index else self._searched(start, stop):
+                for cycle in self.instance.cycles(batch):
+                    self.run.poll()
+                    self.run.check()
+                    self.passed += 1
+                    yield cycle
+        except (StoppedError, KeyboardInterrupt):
+            self.stopped = True
+            raise
+
+    def _index(self) -> Index | None:
+        if self.method == "branch-reduce" and not self.instance.settled:
+            return None
+        try:
+            index: Index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
+        except MethodError:
+            if self.method == "auto":
+                return None
+            raise
+        return index
+
+    def _indexed(self, index: Index, start: int, stop: int | None) -> Iterator[Ids]:
+        self.total, self.passed = index.count, min(start, index.count)
+        stop = index.count if stop is None else min(stop, index.count)
+        rows = BATCH_EDGES // self.instance.graph.vertex_count + 1
+        for first in range(start, stop, rows):
+            yield index.cycles(first, min(first + rows, stop))
+
+    def _searched(self, start: int, stop: int | None) -> Iterator[Ids]:
+        batches: Iterator[Ids] = prepare("branch-reduce", "cycles", self.instance, self.run)()
+        while stop is None or self.passed < stop:
+            batch = self.run.supervise(lambda: next(batches, None), self.progress)
+            if batch is None:
+                self.total = self.passed
+                return
+            wanted = batch[max(start - self.passed, 0) : None if stop is None else stop - self.passed]
+            self.passed += min(max(start - self.passed, 0), len(batch))
+            yield wanted

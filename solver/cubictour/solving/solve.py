@@ -1,0 +1,168 @@
+"""The public entry points. Each takes a Graph or a NetworkX graph, and these keyword arguments:
+
+forced, forbidden   edges by id or as pairs of labels; they override the graph's own states
+method              a name from `methods_for`
+time_limit          seconds, after which the answer is "stopped" with the best so far
+threads             at most this many; the answer does not depend on it. The default is every core
+seed                for the randomised methods
+progress            called with a Progress, up to 20 times a second, on the caller's thread
+cancel              a threading.Event that stops the work when set
+prune               False runs `branch-reduce` as the paper has it, without bounds or connectivity tests
+"""
+
+from threading import Event
+from typing import Any
+
+from ..errors import InputError, StoppedError
+from ..methods.obstacles import SEARCHED
+from ..methods.table import load_method
+from ..result import CountResult, Status, TourResult
+from ..runtime.run import ProgressCallback, Run
+from .arguments import EdgeChoice, GraphLike, make_instance
+from .cheapest import TourSearch
+from .dispatch import prepare
+from .listing import CycleIterator, count_result
+
+
+def find_cycle(
+    graph: GraphLike,
+    *,
+    forced: EdgeChoice = (),
+    forbidden: EdgeChoice = (),
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
+    prune: bool = True,
+) -> TourResult:
+    """Find any Hamiltonian cycle. The status is "found", "none" or "stopped".
+
+    >>> from cubictour import Graph
+    >>> print(find_cycle(Graph([(1, 2), (2, 3), (3, 1), (3, 4)])).reason)
+    vertex 4 has only one usable edge
+    """
+    load_method(method, "find")
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
+    instance = make_instance(graph, forced, forbidden)
+    if instance.reason:
+        return _tour_result(run, Status.NONE, reason=instance.reason)
+    try:
+        edges = run.supervise(prepare(method, "find", instance, run, prune=prune), progress)
+    except StoppedError:
+        return _tour_result(run, Status.STOPPED)
+    if edges is None:
+        return _tour_result(run, Status.NONE, reason=SEARCHED)
+    return _tour_result(run, Status.FOUND, cycle=instance.cycle(edges))
+
+
+def shortest_tour(
+    graph: GraphLike,
+    *,
+    forced: EdgeChoice = (),
+    forbidden: EdgeChoice = (),
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
+    prune: bool = True,
+    failure_probability: float = 0.001,
+) -> TourResult:
+    """Find a cheapest Hamiltonian cycle. The status is "optimal", "none" or "stopped".
+
+    The method "monte-carlo" answers "probable" instead, with or without a cycle, and is wrong with at most
+    `failure_probability`.
+
+    >>> from cubictour import Graph
+    >>> k4 = Graph([(1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 1, 1), (1, 3, 5), (2, 4, 5)])
+    >>> shortest_tour(k4).cost, shortest_tour(k4, forced=[(1, 3)]).cost
+    (4, 12)
+    """
+    load_method(method, "tour")
+    if not 0 < failure_probability < 1:
+        raise InputError(f"The failure probability is {failure_probability}; it must lie between 0 and 1.")
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
+    instance = make_instance(graph, forced, forbidden, weighted=True)
+    if instance.reason:
+        return _tour_result(run, Status.NONE, reason=instance.reason)
+    search = TourSearch(instance, run, method, prune, failure_probability)
+    try:
+        run.supervise(search.solve, progress, search.snapshot)
+    except StoppedError:
+        return _tour_result(run, Status.STOPPED, cycle=search.best_cycle(), lower_bound=search.lower_bound())
+    cycle = search.best_cycle()
+    if run.method == "monte-carlo":
+        bound = search.lower_bound()
+        return _tour_result(
+            run, Status.PROBABLE, cycle=cycle, lower_bound=bound, failure_probability=failure_probability
+        )
+    if cycle is None:
+        return _tour_result(run, Status.NONE, reason=SEARCHED)
+    return _tour_result(run, Status.OPTIMAL, cycle=cycle, lower_bound=cycle.cost)
+
+
+def count_cycles(
+    graph: GraphLike,
+    *,
+    forced: EdgeChoice = (),
+    forbidden: EdgeChoice = (),
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
+    prune: bool = True,
+) -> CountResult:
+    """Count the Hamiltonian cycles exactly. The status is "counted" or "stopped".
+
+    >>> import networkx
+    >>> count_cycles(networkx.dodecahedral_graph()).count
+    30
+    """
+    load_method(method, "count")
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
+    instance = make_instance(graph, forced, forbidden)
+    status, count = Status.COUNTED, 0
+    try:
+        if not instance.reason:
+            count = run.supervise(prepare(method, "count", instance, run, prune=prune), progress)
+    except StoppedError:
+        status, count = Status.STOPPED, run.count or 0
+    return count_result(instance, run, status, count)
+
+
+def cycles(
+    graph: GraphLike,
+    *,
+    forced: EdgeChoice = (),
+    forbidden: EdgeChoice = (),
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    progress: ProgressCallback | None = None,
+    cancel: Event | None = None,
+    start: int = 0,
+    limit: int | None = None,
+) -> CycleIterator:
+    """Iterate lazily over the Hamiltonian cycles in a stable order: at most `limit`, skipping the first `start`.
+
+    The time limit counts from this call. It and `cancel` end the iteration with StoppedError.
+
+    >>> import networkx
+    >>> sorted(cycle.vertices for cycle in cycles(networkx.complete_graph(4)))
+    [(0, 1, 2, 3), (0, 1, 3, 2), (0, 2, 1, 3)]
+    """
+    load_method(method, "list")
+    if start < 0 or (limit is not None and limit < 0):
+        raise InputError("The start and the limit of a listing cannot be negative.")
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
+    return CycleIterator(make_instance(graph, forced, forbidden), run, method, progress, start, limit)
+
+
+def _tour_result(run: Run, status: Status, **details: Any) -> TourResult:
+    return TourResult(status=status, method=run.method, seconds=run.seconds, nodes=run.pulse.nodes, **details)

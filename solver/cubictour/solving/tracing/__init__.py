@@ -1,0 +1,1 @@
+"""The paper's search on a user's graph, step by step."""

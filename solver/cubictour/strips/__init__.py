@@ -1,0 +1,1 @@
+"""Triangle strips from a mesh: one strip, or the fewest indices."""

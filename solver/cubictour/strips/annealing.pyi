@@ -1,0 +1,4 @@
+from ..arrays import Flags, Ids
+from ..runtime.pulse import Pulse
+
+def cheapest_links(opposite: Ids, regular: Flags, sweeps: int, seed: int, pulse: Pulse) -> Ids: ...
