@@ -24,10 +24,10 @@ from PySide6.QtWidgets import QApplication, QGraphicsEllipseItem, QGraphicsScene
 
 import cubictour as ct
 from cubictour_app import theme
-from cubictour_app.document import edits
-from cubictour_app.document.drawing import Drawing
+from cubictour_app.graph import edits
+from cubictour_app.graph.drawing import Drawing
 from cubictour_app.launch import SWITCH_SECONDS, has_display
-from cubictour_app.panels.solving import Task
+from cubictour_app.solving.questions import Task
 from cubictour_app.window.main import MainWindow
 
 from .common import print_table
@@ -52,7 +52,7 @@ import os, sys
 from cubictour_app import launch
 from cubictour_app.cli.main import main
 def run(app, source, run=launch._run):
-    from cubictour_app.canvas.view import Canvas
+    from cubictour_app.graph.canvas.view import Canvas
     Canvas.paint_over = lambda self, painter: ({condition}) and os._exit(0)
     return run(app, source)
 launch._run = run

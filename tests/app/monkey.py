@@ -24,9 +24,9 @@ from PySide6.QtWidgets import (
 )
 
 import cubictour as ct
-from cubictour_app.canvas.overlay import Mark
-from cubictour_app.panels.choosers import remember_folder
-from cubictour_app.panels.widgets import menu_actions
+from cubictour_app.solving.overlay import Mark
+from cubictour_app.widgets.builders import menu_actions
+from cubictour_app.widgets.choosers import remember_folder
 from tests.app.driving import CTRL, LEFT, NO_BUTTON, PLAIN, RIGHT, SHIFT
 
 EXAMPLES = ("cube", "petersen", "chvatal", "grid-4x4", "random-cubic-30-1", "doubled-ring-6", "torus", "holes")

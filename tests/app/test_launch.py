@@ -10,7 +10,7 @@ FINDER = """
 import sys
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QFileOpenEvent
-from cubictour_app.document.model import Document
+from cubictour_app.graph.document import Document
 from cubictour_app import launch
 
 def request_next(app):

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from cubictour import CubicTourError
 
-from ..document.recovery import data_folder
-from .feedback import Feedback, message_box
+from ..documents.recovery import data_folder
+from ..widgets.feedback import Feedback, message_box
 
 LARGEST_LOG = 1_000_000  # bytes; a larger log starts afresh
 

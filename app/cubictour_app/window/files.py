@@ -10,15 +10,15 @@ from PySide6.QtWidgets import QMenu
 
 import cubictour as ct
 
-from ..document import opening
-from ..document.drawing import Drawing
-from ..document.model import UNTITLED
-from ..document.opening import OpenedGraph, OpenedMesh
-from ..document.recovery import Copy, Recovery, claim_orphan
+from ..documents.recovery import Copy, Recovery, claim_orphan
+from ..graph import opening
+from ..graph.document import UNTITLED
+from ..graph.drawing import Drawing
+from ..graph.opening import OpenedGraph, OpenedMesh
 from ..numerals import counted
-from ..panels import choosers
-from ..panels.widgets import make_action
-from .feedback import APP_NAME, Chore, Feedback, ask
+from ..widgets import choosers
+from ..widgets.builders import make_action
+from ..widgets.feedback import APP_NAME, Chore, Feedback, ask
 from .pages import Pages
 from .saving import SaveCommands
 
@@ -90,7 +90,7 @@ class FileCommands(QObject):
             self.open_source(str(path))
 
     def _browse(self) -> None:
-        from ..panels.gallery import GalleryDialog
+        from ..gallery.dialog import GalleryDialog
 
         dialog = GalleryDialog(self._pages)
         dialog.chosen.connect(self.open_source)

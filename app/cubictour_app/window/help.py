@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QMenu, QMessageBox, QWidget
 
 from .. import theme
-from ..panels.widgets import column, heading, menu_actions, plain_label, row, scrolling
-from .feedback import APP_NAME, message_box
+from ..widgets.builders import column, heading, menu_actions, plain_label, row, scrolling
+from ..widgets.feedback import APP_NAME, message_box
 
 Entries = list[tuple[str, str]]
 

@@ -5,18 +5,18 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from .. import jobs
-from ..document.model import Document
-from ..panels.widgets import column, make_action, plain_label
+from ..graph.copying import CopyCommands
+from ..graph.document import Document
+from ..graph.editing import EditCommands
+from ..graph.exporting import ExportCommands
+from ..graph.hints import summary
+from ..graph.viewing import ViewCommands
+from ..widgets.builders import column, make_action, plain_label
+from ..widgets.feedback import APP_NAME, Feedback
 from . import menus
-from .copying import CopyCommands
-from .editing import EditCommands
-from .exporting import ExportCommands
-from .feedback import APP_NAME, Feedback
 from .files import FileCommands
-from .hints import summary
 from .pages import Pages
 from .saving import SaveCommands
-from .viewing import ViewCommands
 
 DEFAULT_SIZE = (1240, 780)
 

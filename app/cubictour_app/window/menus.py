@@ -10,7 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from .. import theme
-from ..panels.widgets import make_action, menu_actions
+from ..widgets.builders import make_action, menu_actions
 from .help import show_about, show_cheat_sheet
 
 if TYPE_CHECKING:

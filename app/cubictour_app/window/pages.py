@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QStackedWidget
 
 import cubictour as ct
 
-from ..document.model import Document
-from .workspace import GraphWorkspace
+from ..graph.document import Document
+from ..graph.workspace import GraphWorkspace
 
 if TYPE_CHECKING:
-    from ..viewport.workspace import MeshWorkspace
+    from ..mesh.workspace import MeshWorkspace
 
 
 class Pages(QStackedWidget):
@@ -57,7 +57,7 @@ class Pages(QStackedWidget):
 
     def open_mesh(self, mesh: ct.Mesh, name: str) -> None:
         if self.mesh is None:
-            from ..viewport.workspace import MeshWorkspace
+            from ..mesh.workspace import MeshWorkspace
 
             self.mesh = MeshWorkspace()
             self.mesh.graph_requested.connect(self.graph_chosen)

@@ -8,11 +8,11 @@ from PySide6.QtGui import QKeySequence
 
 import cubictour as ct
 
-from ..document.drawing import Drawing
-from ..document.model import EXTENSION
-from ..panels.choosers import choose_to_save, remember
-from ..panels.widgets import make_action
-from .feedback import APP_NAME, Chore, Feedback, ask, message_box
+from ..graph.document import EXTENSION
+from ..graph.drawing import Drawing
+from ..widgets.builders import make_action
+from ..widgets.choosers import choose_to_save, remember
+from ..widgets.feedback import APP_NAME, Chore, Feedback, ask, message_box
 from .pages import Pages
 
 SAVE, DISCARD, CANCEL = "&Save", "&Don't save", "Cancel"

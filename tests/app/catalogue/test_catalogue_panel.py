@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import cubictour as ct
-from cubictour_app.panels.catalogue import CataloguePanel
-from cubictour_app.panels.catalogue_model import COLUMNS, CYCLES
+from cubictour_app.catalogue.panel import CataloguePanel
+from cubictour_app.catalogue.table import COLUMNS, CYCLES
 
 NAMES = ["cube", "petersen", "gadget-ring-40", "dodecahedron", "tetrahedron"]
 

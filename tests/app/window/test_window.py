@@ -9,9 +9,9 @@ from PySide6.QtGui import QDropEvent, QHelpEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLabel, QMenu, QMessageBox, QToolTip
 
 import cubictour as ct
-from cubictour_app.document import edits
-from cubictour_app.document.recovery import data_folder
-from cubictour_app.panels.widgets import menu_actions
+from cubictour_app.documents.recovery import data_folder
+from cubictour_app.graph import edits
+from cubictour_app.widgets.builders import menu_actions
 from cubictour_app.window.errors import ErrorReporter
 from tests.app.driving import LEFT, PLAIN, RIGHT, User, wait_until
 

@@ -1,0 +1,1 @@
+"""A file of many graphs as a document, and its table."""

@@ -1,0 +1,237 @@
+"""The table of a file with many graphs: it opens at once, fills in the background, sorts, filters and exports."""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QIODevice, QModelIndex, QSaveFile, Qt, Signal, Slot
+from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QProgressBar, QTableView, QWidget
+
+import cubictour as ct
+
+from .. import theme
+from ..jobs import Job, Runner
+from ..numerals import counted
+from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
+from ..widgets.choosers import choose_to_save
+from .survey import Survey, Verdict
+from .table import COLUMNS, CYCLES, GRAPH, CatalogueModel, csv_lines, parse_filter
+
+_CHOICES = {
+    "All graphs": (),
+    "Hamiltonian": (Verdict.YES,),
+    "Not Hamiltonian": (Verdict.NO,),
+    "Not known": (Verdict.UNDECIDED, Verdict.FAULTY, Verdict.WAITING),
+}
+_EXPORTS = {"Table as CSV": [".csv"], "Graphs as graph6": [".g6"], "Graphs as sparse6": [".s6"]}
+_REARRANGE_SECONDS = 1.0
+_CELL_MARGIN = 18
+
+
+class CataloguePanel(QWidget):
+    """Emits `graph_chosen` with the graph of the row that is clicked or reached by keyboard."""
+
+    graph_chosen = Signal(object)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.model = CatalogueModel(self)
+        self.filling, self.exporting, self._choosing = Runner(self), Runner(self), Runner(self)
+        self._path = Path()
+        self._current: int | None = None
+        self._arranged_at = 0.0
+        self._build()
+        self.model.modelReset.connect(self._find_current)
+        self.filling.busy_changed.connect(self._describe)
+
+    def open(self, path: str) -> None:
+        self.clear()
+        self._path = Path(path)
+        self._title.setText(self._path.name)
+        self.filling.start(lambda _: Survey(ct.Catalogue(path)), self._show, on_error=self._complain)
+
+    def clear(self) -> None:
+        self.filling.abandon()
+        self._choosing.abandon()
+        self.model.survey = self._current = None
+        self.kind.setCurrentIndex(0)
+        self.filter.clear()
+        self.table.sortByColumn(GRAPH, Qt.SortOrder.AscendingOrder)
+        self._apply_filter()
+
+    def export(self, path: Path) -> None:
+        """Write the rows as they are shown: the table for ".csv", else the graphs."""
+        if survey := self.model.survey:
+            write = _write_table if path.suffix.lower() == ".csv" else _write_graphs
+            done = f"Wrote {counted(len(self.model.shown), 'graph')} to {path.name}."
+            self._say(f"Writing {path.name}…")
+            work = partial(write, survey, self.model.shown.tolist(), path)
+            self.exporting.start(work, lambda warnings: self._say(" ".join([done, *warnings])), on_error=self._complain)
+
+    def _build(self) -> None:
+        self._title = heading("")
+        self._title.setMinimumWidth(1)
+        self.pause = make_action(self, "Pause counting", self._toggle_filling, icon="pause")
+        self._export = make_action(self, "Export rows…", self._ask_export, icon="export", tip="Export the rows shown")
+        self.kind = QComboBox()
+        self.kind.setAccessibleName("Which graphs to show")
+        self.kind.addItems(list(_CHOICES))
+        self.kind.currentIndexChanged.connect(self._apply_filter)
+        self.filter = QLineEdit(placeholderText="Filter: vertices=20 cycles>3", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Filter")
+        self.filter.setToolTip("Show only the graphs that meet all of these conditions")
+        self.filter.textChanged.connect(self._apply_filter)
+        self.table = self._make_table()
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Graphs counted")
+        self._bar.setFixedHeight(4)
+        self.summary, self.message = plain_label(role="muted"), plain_label()
+        self.message.hide()
+        top = row(self._title, None, tool_button(self.pause), tool_button(self._export, text=True))
+        parts = (top, row(self.kind, self.filter), self.table, self._bar, self.summary, self.message)
+        self.setLayout(column(*parts, margin=8))
+
+    def _make_table(self) -> QTableView:
+        table = QTableView(showGrid=False, wordWrap=False)
+        table.setAlternatingRowColors(True)
+        table.setTabKeyNavigation(False)
+        table.setAccessibleName("Graphs of the catalogue")
+        table.setModel(self.model)
+        table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = table.horizontalHeader()
+        header.setHighlightSections(False)
+        for section, title in enumerate(COLUMNS):
+            header.resizeSection(section, self.fontMetrics().horizontalAdvance(title) + _CELL_MARGIN)
+        header.resizeSection(GRAPH, self.fontMetrics().horizontalAdvance("888,888") + _CELL_MARGIN)
+        header.setSectionResizeMode(CYCLES, QHeaderView.ResizeMode.Stretch)
+        header.setSortIndicator(GRAPH, Qt.SortOrder.AscendingOrder)
+        table.setSortingEnabled(True)
+        table.selectionModel().currentRowChanged.connect(self._choose)
+        table.activated.connect(self._choose_again)
+        return table
+
+    def _show(self, survey: Survey) -> None:
+        self.model.survey, self._current = survey, 0  # the window already shows the first graph
+        self.model.arrange()
+        self._toggle_filling()
+
+    def _toggle_filling(self) -> None:
+        if self.filling.busy:
+            self.filling.abandon()
+            self._refresh()
+        elif survey := self.model.survey:
+            self.filling.start(survey.fill, self._refresh, on_progress=self._advance, on_error=self._complain)
+
+    def _advance(self, _: object) -> None:
+        if self.model.depends_on_answers and time.monotonic() - self._arranged_at > _REARRANGE_SECONDS:
+            self._refresh()
+        else:
+            self.table.viewport().update()
+            self._describe()
+
+    def _refresh(self, _: object = None) -> None:
+        self.model.arrange()
+        self._arranged_at = time.monotonic()
+        self.table.viewport().update()
+        self._describe()
+
+    @Slot()
+    def _apply_filter(self) -> None:
+        self._say("")
+        self.model.verdicts = _CHOICES[self.kind.currentText()]
+        try:
+            self.model.conditions = parse_filter(self.filter.text())
+        except ct.InputError as error:
+            self._say(str(error))
+        self._refresh()
+
+    @Slot()
+    def _describe(self) -> None:
+        survey, busy = self.model.survey, self.filling.busy
+        total, left = (len(survey.verdicts), survey.unsettled) if survey else (0, 0)
+        self._bar.setVisible(busy)
+        self._bar.setRange(0, total)
+        self._bar.setValue(total - left)
+        self._export.setEnabled(len(self.model.shown) > 0)
+        self.pause.setEnabled(left > 0)
+        if self.pause.data() != (pausing := busy or not left):
+            self.pause.setData(pausing)
+            self.pause.setText("Pause counting" if pausing else "Go on counting")
+            self.pause.setToolTip(self.pause.text())
+            self.pause.setIcon(theme.icon("pause" if pausing else "play"))
+        self.summary.setText(_summary(survey, len(self.model.shown)) if survey else "Opening…" if busy else "")
+
+    @Slot()
+    def _find_current(self) -> None:
+        """Keep the chosen graph selected when the rows move."""
+        for place in np.flatnonzero(self.model.shown == self._current).tolist():
+            self.table.setAutoScroll(False)
+            self.table.setCurrentIndex(self.model.index(place, GRAPH))
+            self.table.setAutoScroll(True)
+
+    @Slot(QModelIndex)
+    def _choose(self, cell: QModelIndex) -> None:
+        survey = self.model.survey
+        if survey and cell.isValid() and (index := int(self.model.shown[cell.row()])) != self._current:
+            self._current = index
+            self._say("")
+            work = partial(_named_graph, survey.catalogue, index, self._path.stem)
+            self._choosing.start(work, self.graph_chosen.emit, on_error=self._complain)
+
+    @Slot(QModelIndex)
+    def _choose_again(self, cell: QModelIndex) -> None:
+        """Enter or a double click brings back the row's graph, even if it was edited since."""
+        self._current = None
+        self._choose(cell)
+
+    def _ask_export(self) -> None:
+        if path := choose_to_save(self, "Export the rows shown", f"{self._path.stem}-selection", _EXPORTS):
+            self.export(path)
+
+    def _say(self, text: str) -> None:
+        self.message.setText(text)
+        self.message.setVisible(bool(text))
+
+    def _complain(self, error: Exception) -> None:
+        if not isinstance(error, ct.CubicTourError):
+            raise error
+        self._say(str(error))
+
+
+def _summary(survey: Survey, shown: int) -> str:
+    total, left = len(survey.verdicts), survey.unsettled
+    parts = [counted(total, "graph") if shown == total else f"{shown:,} of {total:,} graphs shown"]
+    parts.append(f"{np.count_nonzero(survey.verdicts == Verdict.NO.value):,} not Hamiltonian")
+    parts += [f"{size:,} {what}" for size, what in ((left, "to count"), (len(survey.faults), "unreadable")) if size]
+    return ", ".join(parts)
+
+
+def _named_graph(catalogue: ct.Catalogue, index: int, stem: str, _: Job) -> ct.Graph:
+    graph = catalogue[index]
+    parts = (graph.labels, graph.ends, graph.weights, graph.states, graph.positions)
+    return ct.Graph.from_arrays(*parts, name=graph.name or f"{stem} graph {index + 1}", notices=graph.notices)
+
+
+def _write_graphs(survey: Survey, indices: list[int], path: Path, job: Job) -> tuple[str, ...]:
+    def graphs() -> Iterator[ct.Graph]:
+        for index in indices:
+            job.check()
+            yield survey.catalogue[index]
+
+    return ct.write_graphs(graphs(), path)
+
+
+def _write_table(survey: Survey, indices: list[int], path: Path, job: Job) -> tuple[str, ...]:
+    file = QSaveFile(str(path))
+    if file.open(QIODevice.OpenModeFlag.WriteOnly):
+        for line in csv_lines(survey, indices):
+            job.check()
+            file.write(line.encode())
+        if file.commit():
+            return ()
+    raise ct.InputError(f"Cannot write {path}: {file.errorString()}.")

@@ -1,1 +1,0 @@
-"""The open graph: its undoable edits, and opening, copying and recovering it."""

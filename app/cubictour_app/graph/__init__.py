@@ -1,0 +1,1 @@
+"""A graph as a document: its edits, its canvas and its panels."""

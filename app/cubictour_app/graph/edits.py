@@ -1,0 +1,197 @@
+"""The things that a user can do to a document. Each is one undo step."""
+
+import itertools
+import random
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import cubictour as ct
+
+from ..layout.curves import Curves
+from ..layout.units import EDGE_LENGTH, Points, lengths, on_circle
+from .document import Document
+from .drawing import Drawing, Ids, as_ids, objects, union
+
+RANDOM_WEIGHTS = (1, 99)
+STATE_VERBS = {ct.EdgeState.FREE: "Free", ct.EdgeState.FORCED: "Force", ct.EdgeState.FORBIDDEN: "Forbid"}
+
+
+def add_vertices(document: Document, positions: ArrayLike) -> Ids:
+    points = np.asarray(positions, float).reshape(-1, 2)
+    labels = objects(itertools.islice(_fresh_labels(set(document.drawing.labels)), len(points)))
+    with document.edit("Add vertex"):
+        return document.append(Drawing(labels, points)).vertices
+
+
+def add_edges(document: Document, ends: ArrayLike, weight: int = 1) -> Ids:
+    pairs = as_ids(ends).reshape(-1, 2)
+    rows = Drawing(ends=pairs, weights=objects([weight] * len(pairs)), states=np.zeros(len(pairs), np.uint8))
+    with document.edit("Add edge"):
+        return document.append(rows).edges
+
+
+def grow(document: Document, vertex: int, position: Points) -> None:
+    """Add a vertex, and an edge to it."""
+    with document.edit("Add vertex and edge"):
+        add_edges(document, [vertex, *add_vertices(document, position)])
+
+
+def insert(document: Document, piece: Drawing, text: str, *, select: bool = True) -> None:
+    """Add a whole drawing. A label that is taken gets a fresh number."""
+    taken = set(document.drawing.labels)
+    fresh = _fresh_labels(taken | set(piece.labels))
+    labels = objects(next(fresh) if label in taken else label for label in piece.labels)
+    with document.edit(text):
+        added = document.append(replace(piece, labels=labels, ends=piece.ends + document.drawing.vertex_count))
+        if select:
+            document.select(added.vertices, added.edges)
+
+
+def delete(document: Document, vertices: ArrayLike, edges: ArrayLike, text: str = "Delete") -> None:
+    with document.edit(text):
+        document.remove(vertices, edges)
+
+
+def move(document: Document, vertices: ArrayLike, to: ArrayLike, text: str = "Move", *, merge: bool = False) -> None:
+    with document.edit(text, merge=merge):
+        document.assign("positions", vertices, to)
+
+
+def rename(document: Document, vertex: int, label: str) -> None:
+    label = label.strip()
+    if not label:
+        raise ct.InputError("A vertex needs a label.")
+    if label in set(np.delete(document.drawing.labels, vertex)):
+        raise ct.InputError(f"Another vertex is already called “{label}”.")
+    with document.edit("Rename"):
+        document.assign("labels", vertex, objects([label]))
+
+
+def reconnect(document: Document, edge: int, end: int, vertex: int) -> None:
+    """Move the first (0) or second (1) end of an edge to another vertex."""
+    ends = document.drawing.ends[edge].copy()
+    ends[end] = vertex
+    with document.edit("Reconnect edge"):
+        document.assign("ends", edge, ends)
+
+
+def set_state(document: Document, edges: ArrayLike, state: ct.EdgeState) -> None:
+    with document.edit(STATE_VERBS[state]):
+        document.assign("states", edges, state)
+
+
+def toggle_state(document: Document, edges: Ids, state: ct.EdgeState) -> None:
+    """Give the edges that state, or free them if all have it."""
+    set_state(document, edges, ct.EdgeState.FREE if (document.drawing.states[edges] == state).all() else state)
+
+
+def set_weight(document: Document, edges: ArrayLike, weight: int | float) -> None:
+    with document.edit("Set weight"):
+        document.weights_follow_length = False
+        document.assign("weights", edges, objects([weight]))
+
+
+def randomise_weights(document: Document, edges: Ids) -> None:
+    with document.edit("Random weights"):
+        document.weights_follow_length = False
+        document.assign("weights", edges, objects(random.randint(*RANDOM_WEIGHTS) for _ in edges))
+
+
+def follow_length(document: Document, following: bool) -> None:
+    with document.edit("Weights follow length"):
+        document.weights_follow_length = following
+
+
+def subdivide(document: Document, edges: Ids) -> None:
+    """Put a new vertex in the middle of each edge, and select those."""
+    drawing = document.drawing
+    with document.edit("Subdivide"):
+        middles = add_vertices(document, Curves(drawing.ends).midpoints(drawing.positions)[edges])
+        split(document, edges, middles)
+        document.select(middles)
+
+
+def split(document: Document, edges: Ids, vertices: Ids) -> None:
+    """Route each edge through its vertex. Both halves keep the edge's weight and state."""
+    halves = document.drawing.rows(as_ids(), edges)
+    with document.edit("Split edge"):
+        document.assign("ends", edges, np.column_stack([halves.ends[:, 0], vertices]))
+        document.append(replace(halves, ends=np.column_stack([vertices, halves.ends[:, 1]])))
+
+
+def contract(document: Document, edges: Ids) -> None:
+    """Merge the ends of each edge at their centre, under the earliest one's label. Other edges all stay."""
+    drawing = document.drawing
+    keeper = _earliest_in_component(drawing.vertex_count, drawing.ends[edges])
+    merged = union(drawing.ends[edges])
+    keepers, group = np.unique(keeper[merged], return_inverse=True)
+    centres = np.zeros((len(keepers), 2))
+    np.add.at(centres, group, drawing.positions[merged])
+    touched, gone = drawing.edges_at(merged), np.setdiff1d(merged, keepers)
+    with document.edit("Contract"):
+        document.assign("positions", keepers, centres / np.bincount(group)[:, None])
+        document.assign("ends", touched, keeper[drawing.ends[touched]])
+        document.remove(gone, edges)
+        document.select(keepers - np.searchsorted(gone, keepers))
+
+
+def expand(document: Document, vertices: Ids) -> None:
+    """Replace each vertex by a ring with a corner for each of its edges: a triangle at degree three or less."""
+    drawing = document.drawing
+    slots = np.flatnonzero(drawing.ends_among(vertices))  # places in ends.ravel(); slot ^ 1 is the far end
+    flat = drawing.ends.ravel()
+    slots = slots[np.argsort(flat[slots], kind="stable")]
+    ends, corners, rings = flat.copy(), [], []
+    new_number = itertools.count(drawing.vertex_count)
+    for vertex, own in zip(vertices, np.split(slots, np.searchsorted(flat[slots], vertices[1:])), strict=True):
+        offsets, order = _ring_around(drawing.positions[flat[own ^ 1]] - drawing.positions[vertex])
+        numbers = np.array([vertex, *itertools.islice(new_number, len(offsets) - 1)])
+        ends[own] = numbers[: len(own)]
+        corners.append(drawing.positions[vertex] + offsets)
+        rings.append(np.column_stack([numbers[order], np.roll(numbers[order], 1)]))
+    touched = drawing.edges_at(vertices)
+    with document.edit("Expand into triangle"):
+        document.assign("positions", vertices, [points[0] for points in corners])
+        added = add_vertices(document, np.concatenate([points[1:] for points in corners]))
+        document.assign("ends", touched, ends.reshape(-1, 2)[touched])
+        document.select(np.concatenate([vertices, added]), add_edges(document, np.concatenate(rings)))
+
+
+def _ring_around(spokes: Points) -> tuple[Points, Ids]:
+    """A corner along each spoke, then any needed to make three; and the corners' order around the ring."""
+    angles = list(np.arctan2(spokes[:, 0], -spokes[:, 1])) or [0.0]
+    while len(angles) < 3:
+        ordered = np.sort(np.mod(angles, 2 * np.pi))
+        gaps = np.diff(ordered, append=ordered[0] + 2 * np.pi)
+        angles.append(ordered[gaps.argmax()] + gaps.max() / (4 - len(angles)))
+    order = np.argsort(np.mod(angles, 2 * np.pi), kind="stable")
+    turns = np.array(angles)
+    if np.diff(np.mod(turns, 2 * np.pi)[order]).min() < 0.2:  # parallel edges and loops point the same way
+        turns[order] = turns[order[0]] + np.arange(len(turns)) * 2 * np.pi / len(turns)
+    reach = np.clip(lengths(spokes).min(initial=2 * EDGE_LENGTH) * 0.3, EDGE_LENGTH / 4, EDGE_LENGTH / 2)
+    return on_circle(turns) * reach, order
+
+
+def _earliest_in_component(vertex_count: int, pairs: Ids) -> Ids:
+    parent = np.arange(vertex_count)
+
+    def root(vertex: int) -> int:
+        while parent[vertex] != vertex:
+            parent[vertex] = parent[parent[vertex]]
+            vertex = parent[vertex]
+        return vertex
+
+    for pair in pairs.tolist():
+        low, high = sorted(map(root, pair))
+        parent[high] = low
+    for vertex in union(pairs).tolist():
+        parent[vertex] = root(vertex)
+    return parent
+
+
+def _fresh_labels(taken: set[str]) -> Iterator[str]:
+    """Unused numbers, continuing those of the drawing whether it counts from 0 or from 1."""
+    return (label for label in map(str, itertools.count(max(len(taken), 1))) if label not in taken)

@@ -1,0 +1,94 @@
+"""Words around the canvas: the line that says what can be done next, tooltips, and the status bar's summary."""
+
+import html
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QToolTip
+
+from cubictour import EdgeState
+
+from ..numerals import brief, counted, number
+from ..widgets.builders import plain_label
+from .canvas.view import Canvas
+from .document import Document, Selection
+from .drawing import Drawing
+
+SEPARATOR = "  ·  "
+
+
+class Hint(QObject):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self._opening = False
+        self.label = plain_label(role="hint", wrap=False)
+        self.label.setParent(canvas)
+        self.label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        canvas.installEventFilter(self)
+        canvas.hover_changed.connect(self._refresh)
+        canvas.hover_changed.connect(QToolTip.hideText)
+        canvas.document.selection_changed.connect(self._refresh)
+
+    def set_opening(self, opening: bool) -> None:
+        self._opening = opening
+        self._refresh()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._refresh()
+        elif isinstance(event, QHelpEvent) and (hover := self._canvas.hover):
+            text = html.escape(_describe(self._canvas.document.drawing, hover))
+            QToolTip.showText(event.globalPos(), f"<p style='white-space: pre'>{text}</p>", self._canvas)
+            return True
+        return False
+
+    def _refresh(self) -> None:
+        """Tips are dropped from the end until the line fits."""
+        label, canvas, tips = self.label, self._canvas, self._tips()
+        while len(tips) > 1 and label.fontMetrics().horizontalAdvance(SEPARATOR.join(tips)) > canvas.width() - 50:
+            tips.pop()
+        label.setText(SEPARATOR.join(tips))
+        label.adjustSize()
+        empty = not canvas.document.drawing.vertex_count
+        top = (canvas.height() - label.height()) // 2 if empty else canvas.height() - label.height() - 12
+        label.move((canvas.width() - label.width()) // 2, top)
+
+    def _tips(self) -> list[str]:
+        document, target = self._canvas.document, self._canvas.target
+        if self._opening and not document.drawing.vertex_count:
+            return ["Opening…"]
+        if not document.drawing.vertex_count:
+            return ["Click anywhere to add a vertex", "or paste an edge list, graph6 or LCF code"]
+        if len(target.edges) and not len(target.vertices):
+            return ["Type a weight", "F forces", "X forbids", "S subdivides", "C contracts", "Delete removes"]
+        if len(document.selection.vertices) == 1:
+            return ["Drag to move", "Esc deselects, to draw edges again", "F2 renames", "T makes a triangle"]
+        if document.selection:
+            return ["Drag or use the arrow keys to move", "Delete removes", "Esc deselects", "Right-click for more"]
+        if target:
+            return ["Drag to draw an edge", "Click to select, then drag to move", "Double-click to rename"]
+        return ["Click to add a vertex", "Drag from a vertex to add an edge", "Right-drag pans", "Wheel zooms"]
+
+
+def _describe(drawing: Drawing, hover: Selection) -> str:
+    """What is under the pointer, which the picture may have no room to say."""
+    if len(hover.vertices):
+        vertex = hover.vertices[0]
+        return f"Vertex {drawing.labels[vertex]:.80}, degree {drawing.degrees()[vertex]}"
+    edge = hover.edges[0]
+    (first, second), state = drawing.labels[drawing.ends[edge]], EdgeState(drawing.states[edge])
+    text = f"Edge {first:.40} – {second:.40}, weight {brief(drawing.weights[edge])}"
+    return f"{text}, {state.name.lower()}" if state else text
+
+
+def summary(document: Document) -> str:
+    drawing, degree = document.drawing, document.degree
+    parts = [counted(drawing.vertex_count, "vertex", "vertices"), counted(drawing.edge_count, "edge")]
+    degrees = drawing.degrees()
+    for count, side in ((int((degrees < degree).sum()), "below"), (int((degrees > degree).sum()), "above")):
+        if count:
+            parts.append(f"{number(count)} {side} degree {degree}")
+    if drawing.vertex_count and (degrees == degree).all():
+        parts.append(f"all of degree {degree}")
+    return SEPARATOR.join(parts)

@@ -1,0 +1,1 @@
+"""A mesh as a document: its 3D view and its panels."""

@@ -1,0 +1,241 @@
+"""The view with its controls: layer toggles above, playback below, and the card of the picked triangle over it."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLayout, QMenu, QSizePolicy, QToolBar, QWidget
+
+import cubictour as ct
+
+from ..solving.overlay import Overlay
+from ..widgets.builders import Keys, column, make_action, plain_label, row
+from .constraints import Constraints
+from .inspector import Inspector
+from .links import draw_links
+from .playback import Playback
+from .renderer import Picture, has_opengl
+from .route import Route
+from .surface import Hit, Pair, Surface
+from .view import ZOOM_STEP, MeshView
+
+LAYERS = {
+    "curve": ("Curve", "1", "strip", "Draw the strip as a curve over the surface"),
+    "colours": ("Colours", "2", "theme", "Colour the strip from violet at its start to yellow at its end"),
+    "wireframe": ("Wireframe", "3", "wireframe", "Draw the edges of the triangles"),
+    "dual": ("Dual", "4", "dual", "Draw the dual graph, which joins neighbouring triangles"),
+    "added": ("Added", "5", "subdivide", "Hatch the triangles that were split"),
+}
+EDGE_STATES = {
+    ct.EdgeState.FORCED: ("Force", "F", "force", "The strip must cross this edge"),
+    ct.EdgeState.FORBIDDEN: ("Forbid", "X", "forbid", "The strip must not cross this edge"),
+}
+HINT = "Drag to orbit · right-drag to pan · scroll to zoom · click a triangle"
+NO_OPENGL = "The 3D view needs OpenGL 2, which is not available here.\nYou can still make strips and export them."
+
+
+class Stage(QWidget):
+    """`view` is None where there is no OpenGL; everything else then works unseen."""
+
+    def __init__(self, constraints: Constraints, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.picture = Picture()
+        self.view = MeshView(self.picture) if has_opengl() else None
+        self.playback = Playback()
+        self.apology = plain_label(NO_OPENGL, "muted")
+        self._constraints = constraints
+        self._overlay: Overlay | None = None
+        self._build_actions()
+        self.inspector = Inspector([*self.edge_actions.values(), self.next_side], self.deselect)
+        self.hint = plain_label(HINT, "hint", wrap=False)
+        self._build_layout()
+        self.playback.moved.connect(self._set_shown)
+        constraints.changed.connect(self._redraw_links)
+        self._describe_pick()
+
+    def show_route(self, surface: Surface | None, route: Route | None, overlay: Overlay | None = None) -> None:
+        """Another surface must be the same shape, or be followed by `reset_camera`."""
+        picture = self.picture
+        if surface is not picture.surface and picture.picked and not _same_triangle(picture, surface):
+            picture.picked = None
+        if route is not picture.route:
+            self.playback.set_length(len(route.order) if route else 0)
+        picture.surface, picture.route, self._overlay = surface, route, overlay
+        self.next_added.setVisible(route is not None and bool(route.passages[:, 2].any()))
+        self._redraw_links()
+
+    def reset_camera(self, *, z_up: bool) -> None:
+        self.z_up.setChecked(z_up)
+        if self.view:
+            self.view.reset_camera(z_up=z_up)
+
+    def fit(self) -> None:
+        if self.view:
+            self.view.fit()
+
+    def zoom(self, factor: float) -> None:
+        if self.view:
+            self.view.zoom(factor)
+
+    def pick(self, picked: tuple[int, int] | None) -> None:
+        """Select a triangle and one of its sides."""
+        self.picture.picked = picked
+        if picked:
+            self.hint.hide()
+        self._describe_pick()
+
+    def _build_actions(self) -> None:
+        self.layer_actions = {
+            layer: self._action(text, partial(self._toggle, layer), key, icon=icon, tip=tip, checked=layer != "dual")
+            for layer, (text, key, icon, tip) in LAYERS.items()
+        }
+        self.edge_actions = {
+            state: self._action(text, partial(self._toggle_edge, state), key, icon=icon, tip=tip, checked=False)
+            for state, (text, key, icon, tip) in EDGE_STATES.items()
+        }
+        self.next_side = self._action("Next side", self._pick_next_side, "N", tip="Pick the triangle's next side")
+        self.deselect = self._action("Close", partial(self.pick, None), "Esc", icon="close")
+        self.free_all = self._action("Free all edges", self._constraints.free_all, icon="free")
+        self.next_added = self._action(
+            "Go to a split", self._visit_added, "A", icon="search", tip="Show the next split"
+        )
+        self.z_up = self._action("Z up", self._turn_upright, "Z", tip="Stand the model on its z axis", checked=False)
+        self.fit_action = self._action("Fit", self.fit, "0", icon="fit", tip="Show the whole model")
+        self._action("Zoom in", partial(self.zoom, ZOOM_STEP), "+", "=", "Ctrl++", "Ctrl+=")
+        self._action("Zoom out", partial(self.zoom, 1 / ZOOM_STEP), "-", "Ctrl+-")
+        self._action("Previous triangle of the strip", partial(self._walk, -1), "[")
+        self._action("Next triangle of the strip", partial(self._walk, 1), "]")
+        self.playback.play.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        (self.view or self).addAction(self.playback.play)
+
+    def _action(
+        self,
+        text: str,
+        handler: Callable[[], object],
+        *keys: Keys,
+        icon: str = "",
+        tip: str = "",
+        checked: bool | None = None,
+    ) -> QAction:
+        """Its keys work while the focus is on the stage."""
+        action = make_action(self, text, handler, *keys, icon=icon, tip=tip, checked=checked)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(action)
+        return action
+
+    def _build_layout(self) -> None:
+        self._tools, gap = QToolBar(), QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._tools.setAccessibleName("What the 3D view shows")
+        self._tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._tools.setIconSize(QSize(18, 18))
+        self._tools.addActions([*self.layer_actions.values(), self.next_added])
+        self._tools.addWidget(gap)
+        self._tools.addActions([self.z_up, self.fit_action])
+        for action in (*self.layer_actions.values(), self.next_added, self.z_up, self.fit_action):
+            self._tools.widgetForAction(action).setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.apology.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        layout = column(self._tools, spacing=0)
+        layout.addWidget(self.apology, 1)
+        if self.view:
+            floating = column(row(self.inspector, None), None, row(None, self.hint, None), margin=10)
+            floating.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
+            self.view.setLayout(floating)
+            self.view.picked.connect(self._pick_hit)
+            self.view.menu_requested.connect(self._show_menu)
+            self.view.failed.connect(self._apologise, Qt.ConnectionType.QueuedConnection)
+            self.setFocusProxy(self.view)
+            layout.addWidget(self.view, 1)
+        layout.addLayout(row(self.playback, margin=6))
+        self.setLayout(layout)
+        self.hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        if self.view:
+            self.apology.hide()
+        else:
+            self._apologise()
+
+    def _apologise(self) -> None:
+        for widget in filter(None, (self.view, self._tools, self.playback)):
+            widget.hide()
+        self.apology.show()
+
+    def _repaint(self) -> None:
+        if self.view:
+            self.view.update()
+
+    def _toggle(self, layer: str) -> None:
+        self.picture.layers ^= {layer}
+        self._repaint()
+
+    def _turn_upright(self) -> None:
+        self.reset_camera(z_up=self.z_up.isChecked())
+
+    def _set_shown(self, triangles: int) -> None:
+        self.picture.shown = triangles
+        self._repaint()
+
+    def _redraw_links(self) -> None:
+        surface = self.picture.surface
+        self.picture.links = draw_links(surface, self._constraints.states, self._overlay) if surface else None
+        self._describe_pick()
+
+    def _picked_edge(self) -> Pair | None:
+        surface, picked = self.picture.surface, self.picture.picked
+        return surface.dual_edge(*picked) if surface and picked else None
+
+    def _describe_pick(self) -> None:
+        picture, pair = self.picture, self._picked_edge()
+        state = self._constraints.state(pair)
+        for own, action in self.edge_actions.items():
+            action.setEnabled(pair is not None)
+            action.setChecked(own == state)
+        for action in (self.next_side, self.deselect):
+            action.setEnabled(picture.picked is not None)
+        self.free_all.setEnabled(bool(self._constraints.states))
+        if picture.surface and picture.picked:
+            self.inspector.describe(picture.surface, picture.route, *picture.picked, state)
+        self.inspector.setVisible(bool(self.view and picture.picked))
+        self._repaint()
+
+    def _toggle_edge(self, state: ct.EdgeState) -> None:
+        if pair := self._picked_edge():
+            self._constraints.set_state(pair, ct.EdgeState.FREE if self._constraints.state(pair) == state else state)
+
+    def _pick_hit(self, hit: Hit | None) -> None:
+        self.pick((hit.triangle, hit.side) if hit else None)
+
+    def _pick_next_side(self) -> None:
+        if picked := self.picture.picked:
+            self.pick((picked[0], (picked[1] + 1) % 3))
+
+    def _walk(self, step: int) -> None:
+        if route := self.picture.route:
+            place = route.place_of(self.picture.picked[0]) + step if self.picture.picked else 0
+            triangle = int(route.order[place % len(route.order)])
+            self.pick((triangle, int(route.passages[triangle, 1]) % 3))
+
+    def _visit_added(self) -> None:
+        """Each split adds a triangle at the end, so those are the ones to visit."""
+        surface = self.picture.surface
+        if surface and self.view and len(added := np.flatnonzero(surface.parents != np.arange(len(surface.parents)))):
+            later = added[added > self.picture.picked[0]] if self.picture.picked else added
+            triangle = int(later[0] if len(later) else added[0])
+            self.pick((triangle, 0))
+            self.view.look_at(triangle)
+
+    def _show_menu(self, position: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions([*self.edge_actions.values(), self.free_all])
+        menu.addSeparator()
+        menu.addAction(self.fit_action)
+        menu.popup(position)
+
+
+def _same_triangle(picture: Picture, surface: Surface | None) -> bool:
+    """Whether the picked triangle is unchanged on another surface."""
+    if not (surface and picture.surface and picture.picked and picture.picked[0] < len(surface.corners)):
+        return False
+    return np.allclose(surface.corners[picture.picked[0]], picture.surface.corners[picture.picked[0]], 0, 1e-7)

@@ -1,0 +1,1 @@
+"""Watching the paper's search, step by step."""

@@ -1,1 +1,0 @@
-"""The 3D view, and the workspace around it for stripping a mesh."""

@@ -1,0 +1,208 @@
+"""The 3D view, through real events and on its pixels. It needs a display with OpenGL, such as Xvfb."""
+
+import os
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QImage, QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+import cubictour as ct
+from cubictour.gallery import meshes
+from cubictour_app import theme
+from cubictour_app.mesh import shaders
+from cubictour_app.mesh.camera import FILL
+from tests.mesh_files import CUBE, TRIANGLES
+
+pytestmark = pytest.mark.skipif(not os.environ.get("DISPLAY"), reason="needs a display")
+
+LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
+SHEET = meshes.holes(3, 0)
+FLAT_SHEET = ct.Mesh(SHEET.positions[:, [2, 0, 1]] * (1, 1, 0), SHEET.triangles)
+
+
+def pixels(workspace):
+    image = workspace.stage.view.grabFramebuffer().convertToFormat(QImage.Format.Format_RGBA8888)
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
+
+
+def spot(workspace, triangle, weights):
+    """Where a mix of a triangle's corners is drawn."""
+    corners = workspace.stage.picture.surface.corners[triangle]
+    return workspace.stage.view.position_of(np.array(weights) @ corners / sum(weights)).toPoint()
+
+
+def colour_at(image, point):
+    return image[point.y(), point.x()]
+
+
+def near_side(side):
+    return np.roll([4, 4, 1], side)
+
+
+def middle(side):
+    return np.roll([1, 1, 0.01], side)
+
+
+def press(qtbot, workspace, key, modifier=PLAIN):
+    """Shortcuts go to the active window, which a test cannot be sure to have; so find the key's action."""
+    actions = [*workspace.stage.actions(), *workspace.stage.view.actions()]
+    owners = [action for action in actions if key in action.shortcuts()]
+    owners[0].trigger() if owners else qtbot.keyClick(workspace.stage.view, key, modifier)
+
+
+def drag(qtbot, view, button, shift):
+    start = view.rect().center()
+    qtbot.mousePress(view, button, pos=start)
+    qtbot.mouseMove(view, start + shift)
+    qtbot.mouseRelease(view, button, pos=start + shift)
+
+
+def covered(image):
+    return (image != image[0, 0]).any(axis=2)
+
+
+@pytest.mark.parametrize("mode", ["light", "dark"])
+def test_a_lit_model_stands_on_the_themes_canvas(mode, open_mesh, qtbot):
+    theme.set_mode(mode)
+    workspace = open_mesh("sphere")
+    for key in "123":
+        press(qtbot, workspace, key)
+    image = pixels(workspace)
+    assert tuple(image[0, 0]) == theme.current().canvas.getRgb()[:3]
+    rows, columns = np.nonzero(covered(image))
+    assert np.ptp(rows) == pytest.approx(np.ptp(columns), rel=0.03)
+    assert max(np.ptp(rows) / image.shape[0], np.ptp(columns) / image.shape[1]) == pytest.approx(FILL, abs=0.02)
+    y, x, step = image.shape[0] // 2, image.shape[1] // 2, np.ptp(rows) // 4
+    assert image[y - step, x - step].sum() > image[y + step, x + step].sum() + 60
+
+
+def test_the_curve_crosses_the_sides_that_the_strip_does_and_no_others(open_mesh):
+    workspace = open_mesh(FLAT_SHEET)
+    image, result = pixels(workspace), workspace.strips.stripped.result
+    order = result.order.tolist()
+    steps = set(map(frozenset, zip(order, order[1:] + order[: int(result.closed[0])], strict=False)))
+    for (triangle, side), across in np.ndenumerate(result.mesh.opposite):
+        dark = colour_at(image, spot(workspace, triangle, middle(side))).sum() < 180
+        assert dark == (frozenset((triangle, across // 3)) in steps)
+
+
+def test_the_ramp_runs_along_the_strip_and_the_slider_grows_it(open_mesh, qtbot):
+    workspace = open_mesh(FLAT_SHEET)
+    order, playback = workspace.strips.stripped.result.order, workspace.stage.playback
+    for key in "15":
+        press(qtbot, workspace, key)
+
+    def colours():
+        image = pixels(workspace)
+        return np.array([colour_at(image, spot(workspace, triangle, [1, 1, 1])) for triangle in order])
+
+    warmth = colours() @ (0.3, 0.7, -1)
+    assert warmth[0] < 0 < warmth[-1]
+    assert (np.diff(warmth) > -2).all()
+    qtbot.keyClick(playback.slider, Qt.Key.Key_Home)
+    for _ in range(5):
+        qtbot.keyClick(playback.slider, Qt.Key.Key_Right)
+    assert (np.ptp(colours(), axis=1) > 30).tolist() == [place < 5 for place in range(len(order))]
+    press(qtbot, workspace, "Space")
+    qtbot.waitUntil(lambda: not playback.play.isChecked(), timeout=20_000)
+    assert playback.caption.text() == f"{len(order)} of {len(order)}"
+
+
+def test_wireframe_and_dual_are_drawn_where_they_belong(open_mesh, qtbot):
+    workspace = open_mesh(FLAT_SHEET)
+    for key in "123":
+        press(qtbot, workspace, key)
+    bare = pixels(workspace)
+    places = [spot(workspace, 8, weights) for weights in ([1, 1, 1], [3, 1, 0])]
+    for key, expected in (("4", [True, False]), ("3", [False, True])):
+        press(qtbot, workspace, key)
+        darker = (bare - pixels(workspace)).sum(axis=2)
+        assert [darker[p.y() - 1 : p.y() + 2, p.x() - 1 : p.x() + 2].max() > 40 for p in places] == expected
+        press(qtbot, workspace, key)
+
+
+def test_split_triangles_are_marked(open_mesh, qtbot):
+    points = [(0, 0, 0), (2, 0, 0), (1, 2, 0), (1, -1, 0), (3, 2, 0), (-1, 2, 0)]
+    workspace = open_mesh(ct.Mesh(points, [(0, 1, 2), (1, 0, 3), (2, 1, 4), (0, 2, 5)]))
+    marked, added = pixels(workspace), workspace.strips.stripped.result.added
+    press(qtbot, workspace, "5")
+    change = abs(marked - pixels(workspace)).sum(axis=2)
+    assert added.any()
+    assert [colour_at(change, spot(workspace, t, [6, 1, 1])) > 0 for t in range(len(added))] == added.tolist()
+    press(qtbot, workspace, "A")
+    assert workspace.stage.inspector.title.text().startswith("A piece of triangle")
+
+
+@pytest.mark.parametrize(("key", "wanted", "channel"), [("F", True, 1), ("X", False, 0)])
+def test_a_click_inspects_and_a_key_forces_or_forbids(key, wanted, channel, open_mesh, qtbot):
+    workspace = open_mesh("torus")
+    view, route = workspace.stage.view, workspace.stage.picture.route
+    triangle = view.hit_at(QPointF(view.width() / 2, 0.62 * view.height())).triangle
+    way_in, way_out = route.passages[triangle, :2].tolist()
+    side = 3 - way_in - way_out if wanted else way_out
+    neighbour = int(workspace.stage.picture.surface.opposite[triangle, side]) // 3
+    qtbot.mouseClick(view, LEFT, pos=spot(workspace, triangle, near_side(side)))
+    assert workspace.stage.inspector.title.text() == f"Triangle {triangle}"
+    assert workspace.stage.inspector.edge.text() == f"Edge to triangle {neighbour}: free"
+    press(qtbot, workspace, key)
+    qtbot.waitUntil(lambda: not workspace.busy, timeout=30_000)
+    route = workspace.stage.picture.route
+    assert (abs(route.place_of(triangle) - route.place_of(neighbour)) in (1, 399)) == wanted
+    qtbot.mouseClick(view, LEFT, pos=QPoint(view.width() - 2, 2))
+    assert not workspace.stage.inspector.isVisible()
+    mark = colour_at(pixels(workspace), spot(workspace, triangle, middle(side)))
+    assert (mark.argmax(), mark.min() < 30) == (channel, True)
+
+
+def test_the_mouse_orbits_pans_zooms_and_opens_a_menu(open_mesh, qtbot):
+    workspace = open_mesh(ct.Mesh(CUBE, TRIANGLES))
+    view = workspace.stage.view
+    centre = QPointF(view.rect().center())
+    QApplication.sendEvent(
+        view,
+        QWheelEvent(
+            centre,
+            centre,
+            QPoint(),
+            QPoint(0, -480),
+            Qt.MouseButton.NoButton,
+            PLAIN,
+            Qt.ScrollPhase.NoScrollPhase,
+            False,
+        ),
+    )
+    small = covered(pixels(workspace))
+    drag(qtbot, view, RIGHT, QPoint(40, -20))
+    moved = np.argwhere(covered(pixels(workspace))).mean(axis=0) - np.argwhere(small).mean(axis=0)
+    assert moved == pytest.approx((-20, 40), rel=0.15)
+    assert not QApplication.activePopupWidget()
+    press(qtbot, workspace, "0")
+    assert covered(pixels(workspace)).sum() > 3 * small.sum()
+    front = view.hit_at(centre).point
+    drag(qtbot, view, LEFT, QPoint(30, 0))
+    assert view.position_of(front).x() > centre.x() + 10
+    assert workspace.stage.picture.picked is None
+    qtbot.mouseClick(view, RIGHT, pos=centre.toPoint())
+    menu = QApplication.activePopupWidget()
+    assert [action.text() for action in menu.actions()[:2] if action.isEnabled()] == ["Force", "Forbid"]
+    menu.close()
+
+
+def test_the_keyboard_alone_orbits_and_inspects(open_mesh, qtbot):
+    workspace = open_mesh("sphere")
+    before, stage = pixels(workspace), workspace.stage
+    press(qtbot, workspace, Qt.Key.Key_Left)
+    assert (pixels(workspace) != before).any()
+    press(qtbot, workspace, Qt.Key.Key_Return)
+    place = stage.picture.route.place_of(stage.picture.picked[0])
+    press(qtbot, workspace, "]")
+    assert stage.picture.route.place_of(stage.picture.picked[0]) == (place + 1) % 480
+
+
+def test_a_driver_that_refuses_the_shaders_gets_the_apology(open_mesh, qtbot, monkeypatch):
+    monkeypatch.setattr(shaders, "FRAGMENT", "not a shader")
+    workspace = open_mesh("torus")
+    qtbot.waitUntil(workspace.stage.apology.isVisible)
+    assert workspace.export_button.isEnabled()
