@@ -1,15 +1,56 @@
-"""Rules for the whole tree: Qt stays out of the library, and the app stays out of its private modules."""
+"""Rules for the whole tree: which folder may import which, and what may load when."""
 
 import ast
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 import cubictour
 
 ROOT = Path(__file__).parent.parent
 HEAVY = {"PySide6", "scipy", "networkx", "highspy", "pysat", "distributed"}
+
+# What each folder may import. "" stands for the modules at the package's root.
+BASE = {"", "runtime"}
+ARROWS = {
+    "solver/cubictour": {
+        "": set(),
+        "runtime": {""},
+        "methods": BASE,
+        "mesh": BASE,
+        "solving": {*BASE, "methods"},
+        "strips": {*BASE, "methods", "mesh"},
+        "gallery": {*BASE, "mesh"},
+        "properties": {*BASE, "methods", "solving"},
+        "formats": {*BASE, "gallery", "mesh", "strips"},
+        "catalogue": {*BASE, "formats", "methods", "properties", "solving"},
+    },
+}
+
+
+def imports(package):
+    """For each module of a package, Python or Cython, the dotted names that it imports from that package."""
+    folder, found = ROOT / package, {}
+    for path in folder.rglob("*.p[yx]*"):
+        if path.suffix in (".py", ".pyx", ".pxd"):
+            parts = path.relative_to(folder.parent).with_suffix("").parts
+            lines = re.findall(r"^\s*from (\S+) c?import (\([^)]*\)|.*)", path.read_text("utf-8"), re.MULTILINE)
+            names = {
+                f"{resolve_name(source, '.'.join(parts[:-1]))}.{name}"
+                for source, taken in lines
+                for name in re.findall(r"(?:^|[(,])\s*(\w+)", taken)
+            }
+            found.setdefault(".".join(parts), set()).update(n for n in names if n.startswith(f"{folder.name}."))
+    return found
+
+
+def part_of(name, parts):
+    return part if (part := name.split(".")[1]) in parts else ""
 
 
 def uses(folder):
@@ -53,3 +94,20 @@ def test_no_pattern_repeats_a_group_possessively():
     """Python before 3.11.5, as in Debian 12, matches those wrongly. An atomic group around the repeat is safe."""
     sources = (path for folder in ("solver", "app") for path in (ROOT / folder).rglob("*.py"))
     assert [path.name for path in sources if re.search(r"(?<!\\)\)[*+?]\+", path.read_text("utf-8"))] == []
+
+
+@pytest.mark.parametrize("package", ARROWS)
+def test_arrows_between_folders_point_one_way(package):
+    allowed = ARROWS[package]
+    TopologicalSorter(allowed).prepare()
+    wrong = set()
+    for module, targets in imports(package).items():
+        source = part_of(module, allowed)
+        reached = {part_of(target, allowed) for target in targets}
+        wrong |= {(module, part) for part in reached - {source, *allowed[source]}}
+    assert wrong == set()
+
+
+def test_every_folder_has_its_arrows_stated():
+    for package, allowed in ARROWS.items():
+        assert {path.parent.name for path in (ROOT / package).glob("*/__init__.py")} - {"resources"} <= set(allowed)

@@ -1,7 +1,9 @@
 """The edge yz to branch on: step 3 of Table 1, step 2 of Table 2."""
 
 from cubictour.methods.search.events cimport BRANCH_ANYWHERE, BRANCH_AT_FORCED, BRANCH_AT_FOUR_CYCLE, SHOWN
-from cubictour.methods.search.four_cycles cimport TWO_ADJACENT_ENDS, find_four_cycle, leaving_dart, on_isolated_four_cycle
+from cubictour.methods.search.four_cycles cimport (
+    TWO_ADJACENT_ENDS, find_four_cycle, leaving_dart, on_isolated_four_cycle,
+)
 from cubictour.methods.search.multigraph cimport Dart, Multigraph, Vertex, is_end, note_edge, note_vertex, park
 
 

@@ -4,7 +4,9 @@ from libc.stdint cimport int32_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from cubictour.methods.search.multigraph cimport OPEN, Candidate, Carry, Dart, Edge, Mark, Multigraph, Vertex, Write, push
+from cubictour.methods.search.multigraph cimport (
+    OPEN, Candidate, Carry, Dart, Edge, Mark, Multigraph, Vertex, Write, push,
+)
 
 
 cdef inline void release(Multigraph* g) noexcept nogil:
