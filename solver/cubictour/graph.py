@@ -1,4 +1,4 @@
-"""The immutable undirected multigraph that every reader makes and every solver takes."""
+"""The immutable multigraph that every reader makes and every solver takes."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class EdgeState(IntEnum):
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Graph:
-    """An undirected multigraph. Vertices and edges are numbered from 0 in the order given.
+    """A multigraph. Vertices and edges are numbered from 0 in the order given.
 
     >>> square = Graph([("a", "b"), ("b", "c", 5), ("c", "d", 2, "forced"), ("d", "a")])
     >>> square.vertex_count, square.edge_count, square.weights.tolist()
@@ -40,6 +40,8 @@ class Graph:
         states: an `EdgeState` value for each edge.
         positions: x and y of each vertex with y pointing down, NaN where unknown; None if none is known.
         notices: what a reader changed or left out, as sentences.
+        directed: whether every edge is an arc, from its first end to its second.
+        weight_name: the column or attribute that the weights came from, or "" if it had no name.
     """
 
     labels: Sequence[Hashable]
@@ -49,6 +51,8 @@ class Graph:
     positions: Floats | None
     name: str
     notices: tuple[str, ...]
+    directed: bool = False  # the defaults serve pickles that lack these
+    weight_name: str = ""
 
     def __init__(
         self,
@@ -57,6 +61,7 @@ class Graph:
         vertices: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,
         name: str = "",
+        directed: bool = False,
     ) -> None:
         """Each edge is `(u, v)`, `(u, v, weight)` or `(u, v, weight, state)`. `vertices` come first in the order."""
         number = {label: index for index, label in enumerate(dict.fromkeys(vertices))}
@@ -72,6 +77,7 @@ class Graph:
             states.append(_state(state, index))
         points = [positions.get(label, (math.nan, math.nan)) for label in number] if positions else None
         self._fill(tuple(number), ends, weights, states, points, name, ())
+        vars(self).update(directed=bool(directed))
 
     @classmethod
     def from_arrays(
@@ -84,6 +90,8 @@ class Graph:
         *,
         name: str = "",
         notices: Iterable[str] = (),
+        directed: bool = False,
+        weight_name: str = "",
     ) -> Graph:
         """Build from vertex numbers. A count in place of `labels` labels the vertices 0, 1, 2, ..."""
         graph = cls.__new__(cls)
@@ -91,6 +99,7 @@ class Graph:
             labels = range(labels)
         assert not isinstance(labels, int)
         graph._fill(labels, ends, weights, states, positions, name, tuple(notices))
+        vars(graph).update(directed=bool(directed), weight_name=weight_name)
         return graph
 
     @property

@@ -43,6 +43,11 @@ def add_threads(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--threads", type=int, metavar="N", help="use at most N threads (default: all cores)")
 
 
+def add_memory(parser: argparse.ArgumentParser) -> None:
+    what = "keep the tables of all threads within SIZE, such as 500M or 4G (default: a third of the memory)"
+    parser.add_argument("--memory", metavar="SIZE", help=what)
+
+
 def add_seed(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="seed of the random choices (default: 0)")
 

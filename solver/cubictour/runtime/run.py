@@ -6,7 +6,6 @@ cancels, progress callbacks and Ctrl+C are all handled here, in the caller's thr
 
 from __future__ import annotations
 
-import os
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -18,6 +17,7 @@ from ..arrays import Ids
 from ..errors import InputError, StoppedError
 from ..result import Progress
 from .pulse import Pulse
+from .resources import default_budget, parse_size, usable_cores
 
 T = TypeVar("T")
 Item = TypeVar("Item")
@@ -27,10 +27,6 @@ POLL_SECONDS = 0.01
 REPORT_SECONDS = 0.05
 
 
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @dataclass(frozen=True)
 class Incumbent:
     edges: Ids
@@ -38,7 +34,10 @@ class Incumbent:
 
 
 class Run:
-    """Handed to every method. Kernels take `pulse`; Python code calls `check` between steps."""
+    """Handed to every method. Kernels take `pulse`; Python code calls `check` between steps.
+
+    `memory` is the budget in bytes for the tables of all the run's threads together.
+    """
 
     def __init__(
         self,
@@ -47,6 +46,7 @@ class Run:
         cancel: threading.Event | None = None,
         threads: int | None = None,
         seed: int = 0,
+        memory: float | str | None = None,
     ) -> None:
         if time_limit is not None and not time_limit >= 0:
             raise InputError(f"The time limit is {time_limit}; it must be zero or more seconds.")
@@ -54,6 +54,7 @@ class Run:
             raise InputError(f"The number of threads is {threads}; it must be at least 1.")
         self.pulse = Pulse()
         self.threads = min(threads or usable_cores(), 256)
+        self.memory = default_budget() if memory is None else parse_size(memory)
         self.seed = seed % 2**63
         self.time_limit = time_limit
         self.method = "inspection"
@@ -95,9 +96,9 @@ class Run:
         with self._lock:
             self.bound = bound if self.bound is None else max(self.bound, bound)
 
-    def child(self, threads: int | None = None) -> Run:
+    def child(self, threads: int | None = None, memory: int | None = None) -> Run:
         """A fresh run that stops when this one does, and can be stopped alone."""
-        child = Run(threads=threads or self.threads, seed=self.seed)
+        child = Run(threads=threads or self.threads, seed=self.seed, memory=max(memory or self.memory, 1))
         self._children.append(child)
         if self.stopped:
             child.stop()

@@ -1,4 +1,4 @@
-"""Reading what callers pass to the public functions: NetworkX graphs, and forced and forbidden edges."""
+"""Reading what callers pass to the public functions: the graph, and forced and forbidden edges."""
 
 import numbers
 from collections.abc import Hashable, Iterable, Sequence
@@ -7,10 +7,8 @@ from typing import Any
 from ..arrays import Flags
 from ..errors import InputError
 from ..graph import EdgeState, Graph
+from ..objects import GraphLike, as_graph
 from .instance import Instance
-
-GraphLike = Any
-"""A Graph or a NetworkX graph."""
 
 EdgeChoice = Iterable[int | Sequence[Hashable]]
 """Edges, each given by its id or by the labels of its two ends."""
@@ -19,18 +17,6 @@ EdgeChoice = Iterable[int | Sequence[Hashable]]
 def make_instance(graph: GraphLike, forced: EdgeChoice, forbidden: EdgeChoice, *, weighted: bool = False) -> Instance:
     graph = as_graph(graph)
     return Instance(graph, edge_states(graph, forced, forbidden), weighted=weighted)
-
-
-def as_graph(graph: GraphLike) -> Graph:
-    """A NetworkX graph keeps its nodes as labels and its edge order; the attributes are `weight` and `state`."""
-    if isinstance(graph, Graph):
-        return graph
-    if not hasattr(graph, "is_directed"):
-        raise InputError(f"Expected a cubictour or NetworkX graph, not {type(graph).__name__}.")
-    if graph.is_directed():
-        raise InputError("The graph is directed. Cycles here have no direction, so pass graph.to_undirected().")
-    edges = ((u, v, data.get("weight", 1), data.get("state") or "free") for u, v, data in graph.edges(data=True))
-    return Graph(edges, vertices=graph.nodes, name=str(graph.name))
 
 
 def edge_states(graph: Graph, forced: EdgeChoice, forbidden: EdgeChoice) -> Flags:

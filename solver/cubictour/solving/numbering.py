@@ -6,9 +6,10 @@ from threading import Event
 
 from ..methods.problem import Index
 from ..methods.table import load_method
+from ..objects import GraphLike
 from ..result import Cycle
 from ..runtime.run import ProgressCallback, Run
-from .arguments import EdgeChoice, GraphLike, make_instance
+from .arguments import EdgeChoice, make_instance
 from .dispatch import prepare
 from .instance import Instance
 

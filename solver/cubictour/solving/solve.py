@@ -16,9 +16,10 @@ from typing import Any
 from ..errors import InputError, StoppedError
 from ..methods.obstacles import SEARCHED
 from ..methods.table import load_method
+from ..objects import GraphLike
 from ..result import CountResult, Status, TourResult
 from ..runtime.run import ProgressCallback, Run
-from .arguments import EdgeChoice, GraphLike, make_instance
+from .arguments import EdgeChoice, make_instance
 from .cheapest import TourSearch
 from .dispatch import prepare
 from .listing import CycleIterator, count_result

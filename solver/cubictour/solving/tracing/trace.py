@@ -9,8 +9,9 @@ from ...graph import EdgeState
 from ...methods import tiny
 from ...methods.search.backtrack import Goal, Search
 from ...methods.search.prices import Prices
+from ...objects import GraphLike
 from ...runtime.run import ProgressCallback, Run
-from ..arguments import EdgeChoice, GraphLike, make_instance
+from ..arguments import EdgeChoice, make_instance
 from ..instance import Instance
 from .narration import Narrator, entries
 from .steps import TraceStep
