@@ -74,7 +74,7 @@ def _diagram(problem: Problem, run: Run, plan: Plan | None, state_limit: int | N
     if swept is None:
         return None
     states, schedule = int(swept.value[0]) + 1, swept.schedule
-    check_memory(Diagram.bytes_to_build(states, sum(map(len, swept.records))))
+    check_memory(Diagram.bytes_to_build(states, sum(map(len, swept.records))), run)
     diagram = Diagram(swept.records, states, problem.vertex_count, schedule.edges, schedule.starts, run.pulse)
     run.check()
     return diagram

@@ -49,7 +49,7 @@ def _words(number: int) -> int:
 def _count_onward(diagram: Diagram, run: Run) -> list[int]:
     """For each node, the number of paths from it to the end."""
     needed = diagram.nbytes + diagram.node_count * INTEGER_BYTES
-    check_memory(needed)
+    check_memory(needed, run)
     onward = [1] * diagram.node_count
     end = diagram.node_count - 1
     while end:
@@ -57,6 +57,6 @@ def _count_onward(diagram: Diagram, run: Run) -> list[int]:
         begin = max(end - CHUNK_WORDS // _words(onward[end]) - 1, 0)
         diagram.count_onward(onward, begin, end)
         needed += (end - begin) * (_words(onward[begin]) - 1) * 8
-        check_memory(needed)
+        check_memory(needed, run)
         end = begin
     return onward

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ...arrays import Costs
 from ...errors import MethodError
 from ...runtime.run import Run
-from .budget import check_memory, memory_budget, over_budget
+from .budget import check_memory, over_budget
 from .diagram import MOST_NODES
 from .forecast import Forecast
 from .lane import Lane, Mode, Outcome
@@ -55,7 +55,7 @@ class Sweep:
         self.schedule, self.layers, self.costs, self.mode, self.run = schedule, forecast.layers, costs, mode, run
         self.asked_limit = sys.maxsize if state_limit is None else state_limit
         self.state_limit = min(self.asked_limit, MOST_NODES if mode == Mode.RECORD else sys.maxsize)
-        if state_limit is None and forecast.memory + KEPT_BYTES[mode] * forecast.states > 2 * memory_budget():
+        if state_limit is None and forecast.memory + KEPT_BYTES[mode] * forecast.states > 2 * run.memory:
             self.state_limit = TRIAL_STATES
         self.states = self.size = 1  # made so far, and in the present layer
         self.stride = schedule.words + (2 if mode == Mode.CHEAPEST else 1)
@@ -141,14 +141,14 @@ class Sweep:
         outcomes = self.run.map(advance, range(len(shares))) if len(shares) > 1 else [advance(0)]
         self.run.check()
         if Outcome.TOO_MUCH_MEMORY in outcomes:
-            raise over_budget()
+            raise over_budget(self.run)
         return Outcome.CARRY if Outcome.CARRY in outcomes else Outcome.DONE
 
     def _collect(self) -> None:
         """Add up what the lanes made."""
         if self.states + sum(lane.states for lane in self.busy) > self.state_limit:
             if self.state_limit < self.asked_limit:
-                raise over_budget()
+                raise over_budget(self.run)
             raise MethodError(f"The frontier method would need more than {self.state_limit:,} states for this graph.")
         before = self.states
         for lane in self.busy:
@@ -166,4 +166,4 @@ class Sweep:
     def _spare_after(self, more: int) -> int:
         """The bytes left of the budget if `more` are taken. Raises MethodError if that passes it."""
         held = self.recorded_bytes + self.source.nbytes + sum(lane.nbytes for lane in self.lanes)
-        return check_memory(held + more)
+        return check_memory(held + more, self.run)

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from cubictour.errors import MethodError, StoppedError
-from cubictour.methods.frontier import budget, method, sweep
+from cubictour.methods.frontier import method, sweep
 from cubictour.runtime.run import Run
 from tests.oracles import make_problem
 
@@ -26,11 +26,6 @@ def halin_graph(depth):
     graph = nx.balanced_tree(2, depth)
     nx.add_cycle(graph, range(2**depth - 1, len(graph)))
     return graph
-
-
-def set_budget(monkeypatch, size):
-    for module in (budget, sweep):
-        monkeypatch.setattr(module, "memory_budget", lambda: size)
 
 
 @pytest.mark.parametrize(
@@ -68,10 +63,9 @@ def test_a_wide_graph_is_refused(task):
 
 @pytest.mark.parametrize("task", TASKS)
 @pytest.mark.parametrize("state_limit", [None, 10**9])
-def test_the_memory_budget_is_kept(task, state_limit, monkeypatch):
-    set_budget(monkeypatch, 200_000)
+def test_the_memory_budget_is_kept(task, state_limit):
     with pytest.raises(MethodError, match=r"0\.2 MB of memory"):
-        task(make_problem(nx.grid_2d_graph(12, 12)), Run(), state_limit=state_limit)
+        task(make_problem(nx.grid_2d_graph(12, 12)), Run(memory=200_000), state_limit=state_limit)
 
 
 def test_a_sweep_forecast_to_pass_the_budget_gets_only_a_trial(monkeypatch):
@@ -82,12 +76,11 @@ def test_a_sweep_forecast_to_pass_the_budget_gets_only_a_trial(monkeypatch):
     assert run.pulse.fraction < 0.01
 
 
-def test_long_counts_in_an_index_are_charged_to_the_budget(monkeypatch):
-    set_budget(monkeypatch, 2_000_000)
+def test_long_counts_in_an_index_are_charged_to_the_budget():
     problem = make_problem([(vertex, (vertex + 1) % 15_000) for vertex in range(15_000)] * 2)
-    assert method.count(problem, Run()) == 2**15_000
+    assert method.count(problem, Run(memory="2M")) == 2**15_000
     with pytest.raises(MethodError, match="memory"):
-        method.index(problem, Run())
+        method.index(problem, Run(memory="2M"))
 
 
 def test_the_state_limit_does_not_depend_on_threads(monkeypatch):
