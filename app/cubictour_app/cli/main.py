@@ -4,6 +4,7 @@ import argparse
 import difflib
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -27,12 +28,17 @@ COMMANDS = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    sys.stderr = sys.stderr or io.StringIO()  # else messages would go to standard output
+    if sys.stdout is None and words and words[0] in COMMANDS:
+        complain("Standard output is closed, so the answer would be lost.")
+        return BAD_INPUT
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
         status = _run_command(words[0], words[1:]) if words and words[0] in COMMANDS else _open_window(words)
-        sys.stdout.flush()
+        if sys.stdout:
+            sys.stdout.flush()
     except ct.StoppedError as error:
         complain(str(error))
         return STOPPED
@@ -46,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return STOPPED
     except OSError as error:
         # What is still buffered would fail again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if isinstance(error, BrokenPipeError):
             return ANSWERED
         complain(str(error))
@@ -61,10 +67,18 @@ def _run_command(name: str, words: list[str]) -> int:
     command.add_arguments(parser)
     digit_limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)  # counts are exact at any size
+    on_terminate = signal.signal(signal.SIGTERM, _unwind)
     try:
         return int(command.run(parser.parse_intermixed_args(words)))
     finally:
         sys.set_int_max_str_digits(digit_limit)
+        signal.signal(signal.SIGTERM, on_terminate)
+
+
+def _unwind(number: int, _: object) -> None:
+    """End as the signal would, but by way of the blocks that remove drafts and temporary files."""
+    signal.signal(number, signal.SIG_DFL)
+    sys.exit(128 + number)
 
 
 def _open_window(words: list[str]) -> int:

@@ -13,9 +13,11 @@ def check_output(path: Path, *inputs: str) -> None:
             raise ct.InputError(f"Cannot write {path}: there is no folder {path.parent}.")
         if path.is_dir():
             raise ct.InputError(f"Cannot write {path}: it is a folder.")
-        if not os.access(folder, os.W_OK):
+        if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+            raise ct.InputError(f"Cannot write {path}: it is read-only.")
+        if not path.exists() and not os.access(folder, os.W_OK):
             raise ct.InputError(f"Cannot write {path}: its folder is read-only.")
-        if path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs):
+        if path.is_file() and any(Path(source).exists() and path.samefile(source) for source in inputs):
             raise ct.InputError(f"{path} is the input itself; choose another name.")
     except OSError as error:
         raise ct.InputError(f"Cannot use {error.filename}: {error.strerror}.") from None
