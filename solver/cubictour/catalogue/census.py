@@ -11,7 +11,7 @@ from threading import Event
 import numpy as np
 
 from ..errors import StoppedError
-from ..formats.graphs.graph6 import line_of
+from ..formats.graphs.generated.graph6 import line_of
 from ..formats.graphs.reading import check_exists
 from ..formats.graphs.writing import line_codec, output
 from ..formats.source import Source

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..formats.graphs.graph6 import is_simple, line_of
+from ..formats.graphs.generated.graph6 import is_simple, line_of
 from ..result import Status
 from .batches import Piece
 from .counting import Figures

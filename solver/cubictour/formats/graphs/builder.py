@@ -7,9 +7,11 @@ from itertools import islice
 
 import numpy as np
 
+from ...errors import InputError
 from ...graph import EdgeState, Graph
 from ...wording import counted
 from .. import limits
+from .records import Batch
 from .values import COMMENTS, Weight, fault, numbered_lines, parse_whole, shown
 
 
@@ -25,8 +27,9 @@ def skipped_titles(text: str, comments: tuple[str, ...] = COMMENTS) -> list[str]
 class GraphBuilder:
     """Vertices are named by a key, or all made at once by `number`. Edges keep the order of the calls."""
 
-    def __init__(self, notices: Iterable[str] = ()) -> None:
-        self.name = ""
+    def __init__(self, batch: Batch, notices: Iterable[str] = ()) -> None:
+        self.options, self.findings = batch.options, batch.findings
+        self.name = self.weight_name = ""
         self.notices = list(notices)
         self.numbers: dict[Hashable, int] = {}
         self.labels: dict[int, str] = {}
@@ -36,6 +39,7 @@ class GraphBuilder:
         self._weights: list[Weight] = []
         self.states: list[int] = []
         self._arcs: list[int] = []
+        self._two_way: set[int] = set()
         self._extremes: set[int] = set()
         self._undeclared: list[str] = []
 
@@ -46,6 +50,11 @@ class GraphBuilder:
     @property
     def counts_from_zero(self) -> bool:
         return 0 in self._extremes
+
+    def doubt(self, notice: str) -> None:
+        """Give notice of something that could change the answer."""
+        self.notices.append(notice)
+        self.findings.doubts[notice] = None
 
     def vertex(self, key: Hashable) -> int:
         """The number of a vertex, which is made if it is new."""
@@ -82,16 +91,26 @@ class GraphBuilder:
                 raise fault(line, f"{cause}; the header gives the vertices 1 to {count}")
         return label - 1
 
-    def edge(self, u: int, v: int, weight: Weight = 1, state: int = EdgeState.FREE, *, directed: bool = False) -> None:
+    def edge(
+        self, u: int, v: int, weight: Weight = 1, state: int = 0, *, directed: bool = False, two_way: bool = False
+    ) -> None:
+        """`directed` and `two_way` are what the file says of this edge, if it says anything."""
+        index = len(self._weights)
+        if index >= limits.MAX_EDGES:
+            limits.check_limit(index + 1, limits.MAX_EDGES, "edges")
         if directed:
-            self._arcs.append(len(self._weights))
+            self._arcs.append(index)
+        elif two_way and self.options.directed:
+            self._two_way.add(index)
         self.ends += (u, v)
         self._weights.append(weight)
         self.states.append(state)
 
     def merge_two_way_edges(self) -> None:
         """For an undirected format in which some programs list every edge from both of its ends."""
-        if not self._arcs and len(set(self.ends)) > 2 and self.merge_reversed(range(self.edge_count)):
+        if self.options.directed or self._arcs:
+            return
+        if len(set(self.ends)) > 2 and self.merge_reversed(range(self.edge_count)):
             self.notices.append("Every edge is listed in both directions; each pair became one edge.")
 
     def merge_reversed(self, arcs: Sequence[int]) -> bool:
@@ -114,13 +133,13 @@ class GraphBuilder:
 
     def build(self) -> Graph:
         limits.check_limit(len(self.numbers), limits.MAX_VERTICES, "vertices")
-        limits.check_limit(self.edge_count, limits.MAX_EDGES, "edges")
         mentioned = len(self.ends) + len(self.labels) + len(self.positions)
         limits.check_promise(len(self._numbered), mentioned + limits.MAX_IMPLIED, "vertices")
-        if self._arcs and self.merge_reversed(self._arcs):
-            self.notices.append("The file is directed and every arc has its reverse; each pair became one edge.")
+        self.findings.has_directions |= bool(self._arcs)
+        if self.options.directed:
+            self._add_reverse_arcs()
         elif self._arcs:
-            self.notices.append(f"The file is directed; each arc became an edge ({counted(len(self._arcs), 'arc')}).")
+            self._drop_directions()
         if self._undeclared:
             added = counted(len(self._undeclared), "such vertex", "such vertices")
             self.notices.append(f"{self._undeclared[0]}, but no node has that id. Added {added}.")
@@ -129,7 +148,36 @@ class GraphBuilder:
         labels = self._final_labels()
         ends = np.array(self.ends, np.int32).reshape(-1, 2)
         points = self._final_positions(len(labels))
-        return Graph.from_arrays(labels, ends, self._weights, self.states, points, name=self.name, notices=self.notices)
+        return Graph.from_arrays(
+            labels,
+            ends,
+            self._weights,
+            self.states,
+            points,
+            name=self.name,
+            notices=self.notices,
+            directed=self.options.directed,
+            weight_name=self.weight_name,
+        )
+
+    def _drop_directions(self) -> None:
+        if self.merge_reversed(self._arcs):
+            outcome = " and every arc has its reverse; each pair became one edge"
+        else:
+            outcome = f"; each arc became an edge ({counted(len(self._arcs), 'arc')})"
+        self.doubt(f"The file is directed{outcome}. Use --directed to obey the arcs.")
+
+    def _add_reverse_arcs(self) -> None:
+        """Beside arcs, an edge is a two-way street. The reverses come last, so that ids stay positions in the file."""
+        streets = sorted(set(range(self.edge_count)).difference(self._arcs) if self._arcs else self._two_way)
+        for edge in streets:
+            u, v = self.ends[2 * edge : 2 * edge + 2]
+            if u != v and self.states[edge] == EdgeState.FORCED:
+                raise InputError(f"Edge {edge} is forced but has no direction, which arcs cannot express.")
+            if u != v:
+                self.edge(v, u, self._weights[edge], self.states[edge])
+        if streets:
+            self.notices.append(f"Each edge without a direction became two arcs ({counted(len(streets), 'edge')}).")
 
     def _count_from_zero(self) -> None:
         self.notices.append("The format numbers the vertices from 1, but this file numbers them from 0.")

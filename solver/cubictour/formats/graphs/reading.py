@@ -1,32 +1,54 @@
 """Reading graphs from a file, standard input, an example, a mesh or pasted text."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
+from typing import Any
 
 from ...errors import InputError
 from ...graph import Graph
 from ..source import STANDARD_INPUT, Source, example_name, extension, join_chunks, naming, read_chunks
 from . import registry
+from .options import AUTO, NoEdge, Options
 from .records import Batch, Records
 
 
-def read_graph(source: Source) -> Graph:
+def read_graph(
+    source: Source,
+    *,
+    format: str | None = None,
+    weight: str | None = None,
+    no_edge: NoEdge = AUTO,
+    directed: bool = False,
+    columns: Sequence[str] | None = None,
+) -> Graph:
     """Read the one graph of a file, "-" (standard input), "example:NAME", or a mesh file (its dual).
 
     The format is told from the extension and the content. What was changed or left out is in the graph's `notices`.
     """
-    graph, *others = islice(read_graphs(source), 2)
+    graph, *others = islice(
+        read_graphs(source, format=format, weight=weight, no_edge=no_edge, directed=directed, columns=columns), 2
+    )
     if others:
         with naming(source):
             raise InputError("There are several graphs in it; use read_graphs or Catalogue.")
     return graph
 
 
-def read_graphs(source: Source) -> Iterator[Graph]:
+def read_graphs(
+    source: Source,
+    *,
+    format: str | None = None,
+    weight: str | None = None,
+    no_edge: NoEdge = AUTO,
+    directed: bool = False,
+    columns: Sequence[str] | None = None,
+) -> Iterator[Graph]:
     """Iterate over the graphs of anything that `read_graph` takes. Catalogues are streamed in constant memory."""
     empty = True
-    for records in read_records(source):
+    for records in read_records(
+        source, format=format, weight=weight, no_edge=no_edge, directed=directed, columns=columns
+    ):
         with naming(source):
             empty = empty and not records.size
             yield from map(records.graph, range(records.size))
@@ -35,7 +57,15 @@ def read_graphs(source: Source) -> Iterator[Graph]:
             raise InputError("There is no graph in it.")
 
 
-def parse_graph(text: str) -> Graph:
+def parse_graph(
+    text: str,
+    *,
+    format: str | None = None,
+    weight: str | None = None,
+    no_edge: NoEdge = AUTO,
+    directed: bool = False,
+    columns: Sequence[str] | None = None,
+) -> Graph:
     r"""Read one graph from text in any of the formats, an edge list, graph6 and an LCF code among them.
 
     >>> parse_graph("a b 5\nb c 2\nc a 1"), parse_graph("C~").edge_count, parse_graph("[5,-5]^7").vertex_count
@@ -44,16 +74,19 @@ def parse_graph(text: str) -> Graph:
     if not text.strip():
         raise InputError("There is no graph in the text.")
     data = text.encode(errors="replace")
-    records = registry.identify(data, "").read(Batch(data))
+    records = (registry.named(format) if format else registry.identify(data, "")).read(
+        Batch(data, 1, Options(format, weight, no_edge, directed, columns))
+    )
     if records.size != 1:
         raise InputError(f"The text holds {records.size:,} graphs, not one.")
     return records.graph(0)
 
 
 def read_records(
-    source: Source, *, whole: bool = False, look_up: Callable[[], None] | None = None
+    source: Source, *, whole: bool = False, look_up: Callable[[], None] | None = None, **reading: Any
 ) -> Iterator[Records]:
     """A source a batch at a time, or with `whole` in one piece. Parse the records inside `naming(source)`."""
+    options = Options(**reading)
     if (graph := _made_graph(source)) is not None:
         yield Records.of(graph)
         return
@@ -65,11 +98,12 @@ def read_records(
         if source == STANDARD_INPUT and _is_piped_mesh(first):
             yield Records.of(_piped_dual(join_chunks(source, first, chunks)))
             return
-        codec = registry.identify(first, extension(source))
+        codec = registry.named(options.format) if options.format else registry.identify(first, extension(source))
         if hasattr(codec.module, "batches") and not whole:
-            yield from map(codec.read, codec.module.batches(chain([first], chunks)))
+            for batch in codec.module.batches(chain([first], chunks)):
+                yield codec.read(Batch(batch.data, batch.first, options))
         else:
-            yield codec.read(Batch(join_chunks(source, first, chunks)))
+            yield codec.read(Batch(join_chunks(source, first, chunks), 1, options))
 
 
 def check_exists(source: Source) -> None:

@@ -1,6 +1,7 @@
 """Files of many graphs: graphs parsed on demand, and streams cut into batches that can be parsed apart."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from ...arrays import Costs, Ids
 from ...graph import Graph
 from .. import limits
 from ..text import narrow_chunks
+from .options import Findings, Options
 
 
 class Packed(NamedTuple):
@@ -35,11 +37,14 @@ class Packed(NamedTuple):
         return Packed(self.orders[start:stop], offsets - offsets[0], self.ends[offsets[0] : offsets[-1]])
 
 
-class Batch(NamedTuple):
+@dataclass(frozen=True)
+class Batch:
     """Whole records of a file. `first` numbers the first line, or in a binary format the first graph, from 1."""
 
     data: bytes
     first: int = 1
+    options: Options = field(default_factory=Options)
+    findings: Findings = field(default_factory=Findings)
 
 
 class Records(NamedTuple):

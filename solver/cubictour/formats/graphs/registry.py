@@ -73,26 +73,26 @@ class Codec:
 
 # In the order of trying on content: the formats with the clearest marks come first.
 CODECS = (
-    Codec("planar_code", "planar_code", ".plc .pc .planar_code", "planar_code"),
-    Codec("graph6", "graph6", ".g6 .graph6", "graph6", "write_graph6", Keeps.NOTHING),
-    Codec("sparse6", "sparse6", ".s6 .sparse6", "graph6", "write_sparse6", Keeps.MULTIGRAPH),
+    Codec("planar_code", "planar_code", ".plc .pc .planar_code", "generated.planar_code"),
+    Codec("graph6", "graph6", ".g6 .graph6", "generated.graph6", "write_graph6", Keeps.NOTHING),
+    Codec("sparse6", "sparse6", ".s6 .sparse6", "generated.graph6", "write_sparse6", Keeps.MULTIGRAPH),
     Codec("cubictour", "Cubic Tour document", ".cubictour", "document", "write"),
-    Codec("csv", "CSV", ".csv", "edge_list", "write", Keeps.ALL & ~Keeps.POSITIONS),
-    Codec("tsv", "TSV", ".tsv", "edge_list", "write_tabbed", Keeps.ALL & ~Keeps.POSITIONS),
-    Codec("edges", "Edge list", ".txt .edges .edgelist", "edge_list"),
-    Codec("graphml", "GraphML", ".graphml .xml", "graphml", "write"),
-    Codec("gexf", "GEXF", ".gexf", "gexf"),
-    Codec("gml", "GML", ".gml", "gml"),
-    Codec("dot", "DOT", ".dot .gv", "dot", "write"),
-    Codec("pajek", "Pajek", ".net .paj", "pajek"),
-    Codec("dimacs", "DIMACS", ".dimacs .col .clq .gr", "dimacs"),
-    Codec("hcp", "TSPLIB HCP", ".hcp", "tsplib", "write", Keeps.FORCED | Keeps.MULTIGRAPH),
-    Codec("lcf", "LCF code", ".lcf", "lcf"),
-    Codec("adjacency_list", "Adjacency list", ".lst .adjlist", "adjacency_list"),
-    Codec("counted_edges", "Edge lists with their sizes", "", "counted_edges"),
-    Codec("matrix", "Adjacency matrix", ".mat .matrix", "matrix"),
-    Codec("neighbour_rows", "Rows of neighbours", "", "neighbour_rows"),
-    Codec("pairs", "List of pairs", "", "pairs"),
+    Codec("csv", "CSV", ".csv", "tables.edge_list", "write", Keeps.ALL & ~Keeps.POSITIONS),
+    Codec("tsv", "TSV", ".tsv", "tables.edge_list", "write_tabbed", Keeps.ALL & ~Keeps.POSITIONS),
+    Codec("edges", "Edge list", ".txt .edges .edgelist", "tables.edge_list"),
+    Codec("graphml", "GraphML", ".graphml .xml", "attributed.graphml", "write"),
+    Codec("gexf", "GEXF", ".gexf", "attributed.gexf"),
+    Codec("gml", "GML", ".gml", "attributed.gml"),
+    Codec("dot", "DOT", ".dot .gv", "attributed.dot", "write"),
+    Codec("pajek", "Pajek", ".net .paj", "numbered.pajek"),
+    Codec("dimacs", "DIMACS", ".dimacs .col .clq .gr", "numbered.dimacs"),
+    Codec("hcp", "TSPLIB HCP", ".hcp", "numbered.tsplib", "write", Keeps.FORCED | Keeps.MULTIGRAPH),
+    Codec("lcf", "LCF code", ".lcf", "generated.lcf"),
+    Codec("adjacency_list", "Adjacency list", ".lst .adjlist", "lists.adjacency_list"),
+    Codec("counted_edges", "Edge lists with their sizes", "", "lists.counted_edges"),
+    Codec("matrix", "Adjacency matrix", ".mat .matrix", "tables.matrix"),
+    Codec("neighbour_rows", "Rows of neighbours", "", "lists.neighbour_rows"),
+    Codec("pairs", "List of pairs", "", "lists.pairs"),
 )
 BY_NAME = {codec.name: codec for codec in CODECS}
 BY_EXTENSION = {extension: codec for codec in CODECS for extension in codec.extensions.split()}
@@ -133,6 +133,14 @@ def graph_formats() -> tuple[FileFormat, ...]:
         for codec in CODECS
         if codec.extensions
     )
+
+
+def named(name: str) -> Codec:
+    """The format of this name or extension."""
+    codec = BY_NAME.get(name.lower()) or BY_EXTENSION.get("." + name.lower().lstrip("."))
+    if codec is None:
+        raise InputError(f"There is no format {name!r}; choose from {', '.join(BY_NAME)}.")
+    return codec
 
 
 def identify(start: bytes, extension: str) -> Codec:

@@ -19,7 +19,7 @@ from .. import limits
 from ..atomic import atomic_write
 from ..source import Source, extension
 from .registry import BY_EXTENSION, BY_NAME, CODECS, Codec, Keeps
-from .spellings import identity
+from .tables.spellings import identity
 
 _TOUR_FORMATS = {".tour": "hcp", ".csv": "csv"}
 _UNWRITABLE = r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]"
@@ -76,7 +76,7 @@ def write_tour(graph: Graph, cycle: Cycle, path: Source) -> None:
 def line_codec(path: Source) -> Codec:
     """The format of a file that is to hold many graphs."""
     codec = BY_EXTENSION.get(extension(path))
-    if codec is None or codec.module_name != "graph6":
+    if codec is None or codec.module_name != "generated.graph6":
         raise InputError(f"Cannot write several graphs as {PurePath(path).name}: the name must end in .g6 or .s6.")
     return codec
 

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...errors import InputError
-from ...graph import EdgeState, Graph
-from ...result import Cycle
-from ...wording import counted
-from ..text import decode
-from .builder import GraphBuilder, skipped_title
-from .records import Batch, Records
-from .values import fault, numbered_lines, parse_coordinate, parse_whole, shown
+from ....errors import InputError
+from ....graph import EdgeState, Graph
+from ....result import Cycle
+from ....wording import counted
+from ...text import decode
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records
+from ..values import fault, numbered_lines, parse_coordinate, parse_whole, shown
 
 _KEYWORD = re.compile(
     r"(NAME|TYPE|COMMENT|DIMEN[ST]ION|CAPACITY|EOF|FIXED_EDGES|[A-Z_]+_(?:TYPE|FORMAT|SE(?:LE)?CTION))\b\s*[:=]?\s*(.*)",
@@ -35,7 +35,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     header, sections = _parts(decode(batch.data, builder.notices), builder.notices)
     _check_kind(header, sections)
     line, dimension = header["DIMENSION"]

@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
-from ...errors import InputError
-from ...graph import EdgeState, Graph
-from ...result import Cycle
-from ...wording import counted
-from ..text import decode
+from ....errors import InputError
+from ....graph import EdgeState, Graph
+from ....result import Cycle
+from ....wording import counted
+from ...text import decode
+from ..builder import GraphBuilder
+from ..records import Batch, Records
+from ..values import COMMENTS, NumberStyle, fault, looks_numeric, parse_state, shown
 from . import table
-from .builder import GraphBuilder
 from .edge_columns import Columns, find_columns, find_delimiter
 from .edge_sizes import without_end_marks, without_sizes
-from .records import Batch, Records
 from .spellings import usual_spellings
 from .table import Row
-from .values import COMMENTS, NumberStyle, fault, looks_numeric, parse_state, shown
 
 _TAGS_ARE_NAMES = ("# ", "##", "#\n", "%", "//")  # the comments of a list with a target such as #tag
 _ARROWS = ("-", "--", "<->", "->")
@@ -28,7 +28,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     text = decode(batch.data, builder.notices)
     if "\0" in text:
         raise InputError("This is binary data, in no format that Cubic Tour reads.")

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from ..builder import skipped_title
+from ..values import WEIGHT_NAMES, fault, is_state, is_whole, looks_numeric
 from . import table
-from .builder import skipped_title
 from .table import MOST_TITLES, Row
-from .values import WEIGHT_NAMES, fault, is_state, is_whole, looks_numeric
 
 _END_NAMES = [
     ("source", "target"),

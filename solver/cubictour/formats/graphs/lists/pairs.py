@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ..text import decode, may_go_on
-from .builder import GraphBuilder
-from .records import Batch, Records
-from .values import fault, parse_number, shown
+from ...text import decode, may_go_on
+from ..builder import GraphBuilder
+from ..records import Batch, Records
+from ..values import fault, parse_number, shown
 
 _NAME = r"""(\w++|"[^"\n]*+"|'[^'\n]*+')"""
 _WEIGHT = r"""(?:\s*+,\s*+(?:\{["']weight["']:\s*+([^\s{},]++)\}|\{\}|None|([^\s,()\[\]{}]++)))?"""
@@ -26,7 +26,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     for line, source, target, weight, directed in _edges(decode(batch.data, builder.notices)):
         u, v = (builder.vertex(name[1:-1] if name[0] in "\"'" else name) for name in (source, target))
         builder.edge(u, v, parse_number(weight, line) if weight else 1, directed=directed)

@@ -5,10 +5,10 @@ Source: R. Frucht, "A canonical representation of trivalent Hamiltonian graphs" 
 
 import re
 
-from ...errors import InputError
-from .. import limits
-from ..text import decode
-from .records import Batch, Records
+from ....errors import InputError
+from ... import limits
+from ...text import decode
+from ..records import Batch, Records
 
 _SHIFT = r"\s*+[+-]?\d{1,9}\s*+"
 _CODE = re.compile(
@@ -22,7 +22,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    from ...gallery.lcf import lcf_graph
+    from ....gallery.lcf import lcf_graph
 
     code = _match(decode(batch.data))
     if code is None:

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from ...errors import InputError
-from ...graph import Graph
-from .. import limits
-from ..text import decode, may_go_on
-from .builder import GraphBuilder
-from .records import Batch, Records
-from .values import SHOWG_HEADING, fault, numbered_lines, parse_whole
+from ....errors import InputError
+from ....graph import Graph
+from ... import limits
+from ...text import decode, may_go_on
+from ..builder import GraphBuilder
+from ..records import Batch, Records
+from ..values import SHOWG_HEADING, fault, numbered_lines, parse_whole
 
 
 def recognises(head: str) -> bool:
@@ -36,7 +36,7 @@ def read(batch: Batch) -> Records:
         line, order, ends = blocks[index]
         if first and 0 in ends:
             raise fault(line, "this graph has a vertex 0, but the file numbers the vertices from 1")
-        builder = GraphBuilder(notices)
+        builder = GraphBuilder(batch, notices)
         builder.number(order, first)
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             builder.edge(u - first, v - first)

@@ -1,8 +1,8 @@
 """Rows of an edge list without a header that are no edges: its sizes above, and end marks below."""
 
-from .builder import GraphBuilder
+from ..builder import GraphBuilder
+from ..values import is_whole
 from .table import Row
-from .values import is_whole
 
 _END_MARKS = (["-1"], ["-1", "-1"], ["EOF"])
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from .values import is_whole, looks_numeric, shown
+from ..values import is_whole, looks_numeric, shown
 
 _MISSING = frozenset(("nan", "na", "n/a", "#n/a", "null", "none", "inf"))
 

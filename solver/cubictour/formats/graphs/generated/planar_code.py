@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ...errors import InputError
-from ...graph import Graph
+from ....errors import InputError
+from ....graph import Graph
+from ..records import Batch, Packed, Records, cut_batches
 from . import codes
-from .records import Batch, Packed, Records, cut_batches
 
 _HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 
@@ -30,7 +30,7 @@ def batches(chunks: Iterable[bytes]) -> Iterator[Batch]:
         bounds = codes.planar_bounds(data, 0, big_endian)
         return int(bounds[-1]), len(bounds) - 1
 
-    return (Batch(header + data, number) for data, number in cut_batches(chain([first[start:]], chunks), whole))
+    return (Batch(header + batch.data, batch.first) for batch in cut_batches(chain([first[start:]], chunks), whole))
 
 
 def read(batch: Batch) -> Records:

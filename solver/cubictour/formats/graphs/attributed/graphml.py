@@ -7,13 +7,13 @@ import html
 import re
 from collections.abc import Iterator
 
-from ...errors import InputError
-from ...graph import Graph
-from ..safe_xml import Element, parse_xml
+from ....errors import InputError
+from ....graph import Graph
+from ...safe_xml import Element, parse_xml
+from ..builder import GraphBuilder
+from ..records import Batch, Records
+from ..values import fault, parse_coordinate
 from .attributes import MEANINGFUL, Link, add_links, edge_attributes, place, upright_positions
-from .builder import GraphBuilder
-from .records import Batch, Records
-from .values import fault, parse_coordinate
 
 
 def recognises(head: str) -> bool:
@@ -26,7 +26,7 @@ def read(batch: Batch) -> Records:
     if root.tag != "graphml":
         raise InputError(f"This XML starts with <{root.tag[:40]}>; it is neither GraphML nor GEXF.")
     keys = _Keys(root)
-    return Records.of(*(_graph(element, keys, notices) for element in root.named("graph")))
+    return Records.of(*(_graph(element, keys, GraphBuilder(batch, notices)) for element in root.named("graph")))
 
 
 def write(graph: Graph) -> str:
@@ -77,8 +77,7 @@ class _Keys:
         return values
 
 
-def _graph(element: Element, keys: _Keys, notices: list[str]) -> Graph:
-    builder = GraphBuilder(notices)
+def _graph(element: Element, keys: _Keys, builder: GraphBuilder) -> Graph:
     builder.name = keys.values(element).get("name", "")
     members = list(_members(element, False))
     if any(member.tag == "graph" for member, _ in members):

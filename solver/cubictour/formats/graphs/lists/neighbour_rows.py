@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
-from ...errors import InputError
-from ..text import decode, may_go_on
-from .builder import GraphBuilder, skipped_title
-from .records import Batch, Records
-from .values import numbered_lines
+from ....errors import InputError
+from ...text import decode, may_go_on
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records
+from ..values import numbered_lines
 
 _ROW = re.compile(r"(?>(?:[0-9]{1,18}+(?![0-9])|->|[\s,;:\[\]{}()]++)*)")
 _MOST_HEADINGS = 3
@@ -26,7 +26,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     text = decode(batch.data, builder.notices)
     if (found := _fitting(text, False)) is None:
         raise InputError("The rows list neighbours, but not all of them list each other; the file may be cut short.")
@@ -37,7 +37,7 @@ def read(batch: Batch) -> Records:
         builder.vertex(vertex)
     for vertex, others in neighbours.items():
         for other in others:
-            if vertex < other:
+            if vertex < other or batch.options.directed:
                 builder.edge(builder.numbers[vertex], builder.numbers[other])
     return Records.of(builder.build())
 

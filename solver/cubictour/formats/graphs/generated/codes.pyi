@@ -1,4 +1,4 @@
-from ...arrays import Costs, Ids
+from ....arrays import Costs, Ids
 
 class BadCode(Exception): ...
 

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ...graph import EdgeState, Graph
-from .builder import GraphBuilder
-from .values import WEIGHT_NAMES, NumberStyle, Weight, is_state, looks_numeric, parse_coordinate, parse_state, shown
+from ....graph import EdgeState, Graph
+from ..builder import GraphBuilder
+from ..values import WEIGHT_NAMES, NumberStyle, Weight, is_state, looks_numeric, parse_coordinate, parse_state, shown
 
 MEANINGFUL = frozenset((*WEIGHT_NAMES, "state", "label", "name", "x", "y", "pos", "dir"))
 

@@ -9,15 +9,15 @@ from itertools import islice
 
 import numpy as np
 
-from ...arrays import Flags
-from ...errors import InputError
-from ...graph import Graph
-from .. import limits
-from ..text import to_utf8
+from ....arrays import Flags
+from ....errors import InputError
+from ....graph import Graph
+from ... import limits
+from ...text import to_utf8
+from ..builder import skipped_title
+from ..records import Batch, Packed, Records, text_batches
+from ..values import fault, numbered_lines
 from . import codes
-from .builder import skipped_title
-from .records import Batch, Packed, Records, text_batches
-from .values import fault, numbered_lines
 
 _CODE = re.compile(r">>\w+6<<.*|>\w .*|[:;&]?[?-~]+")
 _TITLE = re.compile(rb"(?=.{1,200}$)[^?]*?\S[ \t][^?]*+")

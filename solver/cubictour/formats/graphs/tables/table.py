@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from .values import COMMENTS, fault, looks_numeric, numbered_lines
+from ..values import COMMENTS, fault, looks_numeric, numbered_lines
 
 MOST_TITLES = 20  # lines above a table
 SPACES = " "

@@ -5,15 +5,15 @@ Source: M. Himsolt, "GML: A portable graph file format".
 
 import re
 
-from ...errors import InputError
-from ...graph import Graph
-from .. import limits
-from ..safe_xml import Element
-from ..text import decode
+from ....errors import InputError
+from ....graph import Graph
+from ... import limits
+from ...safe_xml import Element
+from ...text import decode
+from ..builder import GraphBuilder, skipped_titles
+from ..records import Batch, Records
+from ..values import fault, shown
 from .attributes import Link, add_links, place, unescape
-from .builder import GraphBuilder, skipped_titles
-from .records import Batch, Records
-from .values import fault, shown
 
 _START = re.compile(
     r'^[ \t]*+(?>(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]*+)*)(graph)\s*+\[\s*+[A-Za-z#\]]', re.I | re.M
@@ -34,7 +34,9 @@ def read(batch: Batch) -> Records:
     if start is None:
         raise InputError("There is no `graph [`, with which GML starts.")
     notices += skipped_titles(text[: start.start(1)], ("#", "Creator", "Version"))
-    return Records.of(*(_graph(graph, notices) for graph in _parse(text, start.start(1)).named("graph")))
+    return Records.of(
+        *(_graph(graph, GraphBuilder(batch, notices)) for graph in _parse(text, start.start(1)).named("graph"))
+    )
 
 
 def _parse(text: str, position: int) -> Element:
@@ -64,8 +66,7 @@ def _parse(text: str, position: int) -> Element:
     raise fault(line, f"a key and its value should come here, not {shown(rest[:50].splitlines()[0])}")
 
 
-def _graph(graph: Element, notices: list[str]) -> Graph:
-    builder = GraphBuilder(notices)
+def _graph(graph: Element, builder: GraphBuilder) -> Graph:
     builder.name = graph.attributes.get("name") or graph.attributes.get("label", "")
     for node in graph.named("node"):
         vertex = builder.declare(node.attributes.get("id"), node.line)

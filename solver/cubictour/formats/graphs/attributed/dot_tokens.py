@@ -2,8 +2,8 @@
 
 import re
 
-from ...errors import InputError
-from .values import fault, shown
+from ....errors import InputError
+from ..values import fault, shown
 
 NAME, HTML, END = "name", "html", "the end of the file"
 

@@ -5,12 +5,12 @@ Sources: "Clique and coloring problems: graph format" (1993), and the formats of
 
 import re
 
-from ...errors import InputError
-from .. import limits
-from ..text import decode
-from .builder import GraphBuilder, skipped_title
-from .records import Batch, Records
-from .values import NumberStyle, fault, numbered_lines, parse_coordinate, parse_whole, shown
+from ....errors import InputError
+from ... import limits
+from ...text import decode
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records
+from ..values import NumberStyle, fault, numbered_lines, parse_coordinate, parse_whole, shown
 
 _PROBLEM = re.compile(r"^[ \t]*p[ \t]+(?:([a-z][\w-]*)[ \t]+)?(\d+)[ \t]+(\d+)[ \t\d]*$", re.I | re.M)
 _IGNORED = ("n", "d", "x", "s", "eof")  # vertex values, parameters of the problem, and a needless end mark
@@ -22,7 +22,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     lines = numbered_lines(decode(batch.data, builder.notices), comments=("c", "C", "#", "%", "//"))
     for number, line in lines:
         if problem := _PROBLEM.match(line):

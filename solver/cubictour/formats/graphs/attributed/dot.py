@@ -8,15 +8,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
-from ...errors import InputError
-from ...graph import Graph
-from ...wording import counted
-from .. import limits
-from ..text import decode
+from ....errors import InputError
+from ....graph import Graph
+from ....wording import counted
+from ... import limits
+from ...text import decode
+from ..builder import GraphBuilder, skipped_titles
+from ..records import Batch, Records
 from .attributes import MEANINGFUL, Link, add_links, edge_attributes, place, unescape, upright_positions
-from .builder import GraphBuilder, skipped_titles
 from .dot_tokens import END, Tokens
-from .records import Batch, Records
 
 _START = re.compile(
     r"/\*(?:.*?\*/|.*)|//[^\n]*+|\#[^\n]*+|(?:^|(?<=\*/))[ \t]*+"
@@ -42,7 +42,7 @@ def read(batch: Batch) -> Records:
     tokens = Tokens(text, start)
     graphs = []
     while tokens.kind != END:
-        graphs.append(_Parser(tokens, notices).graph())
+        graphs.append(_Parser(tokens, GraphBuilder(batch, notices)).graph())
         tokens.accept(";")
     return Records.of(*graphs)
 
@@ -94,9 +94,9 @@ class _Scope:
 class _Parser:
     """Recursive descent over one graph, a method for each rule of the grammar."""
 
-    def __init__(self, tokens: Tokens, notices: list[str]) -> None:
+    def __init__(self, tokens: Tokens, builder: GraphBuilder) -> None:
         self._tokens = tokens
-        self._builder = GraphBuilder(notices)
+        self._builder = builder
         self._nodes: list[tuple[Attributes, int]] = []
         self._links: list[Link] = []
         self._subgraphs: dict[str, _Scope] = {}

@@ -6,16 +6,16 @@ Source: V. Batagelj and A. Mrvar, "Pajek: reference manual".
 import re
 from dataclasses import dataclass, field
 
-from ...errors import InputError
-from ...graph import Graph
-from .. import limits
-from ..text import decode
-from .attributes import place, unescape
-from .builder import GraphBuilder, skipped_title
-from .matrix import add_matrix
-from .records import Batch, Records
-from .table import Row
-from .values import NumberStyle, fault, looks_numeric, numbered_lines, parse_number, parse_whole, shown
+from ....errors import InputError
+from ....graph import Graph
+from ... import limits
+from ...text import decode
+from ..attributed.attributes import place, unescape
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records
+from ..tables.matrix import add_matrix
+from ..tables.table import Row
+from ..values import NumberStyle, fault, looks_numeric, numbered_lines, parse_number, parse_whole, shown
 
 _PROJECT_PARTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
@@ -44,7 +44,7 @@ def read(batch: Batch) -> Records:
             networks[-1].append(section)
     if not any(networks):
         raise InputError("There is no *Vertices line, with which a Pajek network starts.")
-    return Records.of(*(_network(sections, notices) for sections in networks if sections))
+    return Records.of(*(_network(sections, GraphBuilder(batch, notices)) for sections in networks if sections))
 
 
 def _sections(text: str, notices: list[str]) -> list[_Section]:
@@ -60,8 +60,7 @@ def _sections(text: str, notices: list[str]) -> list[_Section]:
     return sections
 
 
-def _network(sections: list[_Section], notices: list[str]) -> Graph:
-    builder = GraphBuilder(notices)
+def _network(sections: list[_Section], builder: GraphBuilder) -> Graph:
     if sections[0].keyword == "network":
         title, *sections = sections
         builder.name = title.rest.strip('"')

@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ...errors import InputError
-from ...graph import Graph
-from ..text import decode, to_utf8
-from .builder import GraphBuilder, skipped_title
-from .records import Batch, Records, text_batches
-from .values import SHOWG_HEADING, fault, is_whole, numbered_lines, shown
+from ....errors import InputError
+from ....graph import Graph
+from ...text import decode, to_utf8
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records, text_batches
+from ..values import SHOWG_HEADING, fault, is_whole, numbered_lines, shown
 
 _ROW = re.compile(r"\d++\s*+:[\d\s,;]*+|[^\s:,;]++\s*+:(?:\s[^:]*+)?")
 _FIRST_VERTEX = re.compile(rb"^[ \t]*+(\d++)[ \t]*+:", re.M)
@@ -43,9 +43,9 @@ def read(batch: Batch) -> Records:
     def graph(index: int) -> Graph:
         text = decode(data[bounds[index] : bounds[index + 1]]).partition(_GENREG_TAIL)[0]
         try:
-            return _graph(text, batch.first, notices, alone)
+            return _graph(text, batch.first, GraphBuilder(batch, notices), alone)
         except InputError:  # the lines above are only counted when a message needs them
-            return _graph(text, batch.first + data.count(b"\n", 0, bounds[index]), notices, alone)
+            return _graph(text, batch.first + data.count(b"\n", 0, bounds[index]), GraphBuilder(batch, notices), alone)
 
     return Records(len(bounds) - 1, graph)
 
@@ -60,8 +60,7 @@ def _starts(data: bytes) -> list[int]:
     return [0, *(found.start() + 1 for found in again.finditer(data, first.end()))]
 
 
-def _graph(text: str, first_line: int, notices: list[str], alone: bool) -> Graph:
-    builder = GraphBuilder(notices)
+def _graph(text: str, first_line: int, builder: GraphBuilder, alone: bool) -> Graph:
     rows = list(_rows(text, first_line, builder.notices))
     if not rows:
         raise InputError("There is no row such as `1: 2 3 4` in it.")
@@ -73,7 +72,7 @@ def _graph(text: str, first_line: int, notices: list[str], alone: bool) -> Graph
     arcs = [(line, builder.vertex(label(row[0])), builder.vertex(label(end))) for line, row in rows for end in row[1:]]
     for _, u, v in arcs:
         builder.edge(u, v)
-    if not builder.merge_reversed(range(len(arcs))):
+    if not builder.options.directed and not builder.merge_reversed(range(len(arcs))):
         _check_one_ended(builder, arcs, alone)
     return builder.build()
 

@@ -7,15 +7,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...errors import InputError
-from ...graph import Graph
-from ..text import decode
+from ....errors import InputError
+from ....graph import Graph
+from ...text import decode
+from ..builder import GraphBuilder, skipped_title
+from ..records import Batch, Records
+from ..values import COMMENTS, SHOWG_HEADING, NumberStyle, fault, is_whole, looks_numeric, shown
 from . import table
-from .builder import GraphBuilder, skipped_title
 from .edge_columns import end_columns
-from .records import Batch, Records
 from .table import Row
-from .values import COMMENTS, SHOWG_HEADING, NumberStyle, fault, is_whole, looks_numeric, shown
 
 _SMALL = 4  # up to this width, rows could as well be edges
 
@@ -45,7 +45,7 @@ def read(batch: Batch) -> Records:
     blocks = list(sheet.blocks(notices))
 
     def graph(index: int) -> Graph:
-        block, builder = blocks[index], GraphBuilder(notices[:3] if index == 0 else ())
+        block, builder = blocks[index], GraphBuilder(batch, notices[:3] if index == 0 else ())
         rows = sheet.rows(block)
         if len(rows) < block.order:
             last = sheet.numbers[-1]
@@ -73,13 +73,13 @@ def add_matrix(builder: GraphBuilder, rows: list[Row], semicolons: bool = False)
             raise fault(line, f"the row has {len(cells):,} entries, but the matrix has {len(rows):,} rows")
         entries.update({(u, v): style.parse(cell, line) for v, cell in enumerate(cells) if cell not in ("0", "")})
     for (u, v), weight in entries.items():
-        if weight != entries.get((v, u), 0):
+        if weight != entries.get((v, u), 0) and not builder.options.directed:
             raise fault(
                 rows[u][0],
                 f"the matrix is not symmetric: row {u + 1} has {shown(rows[u][1][v])} in column {v + 1}, "
                 f"but row {v + 1} has {shown(rows[v][1][u])} in column {u + 1}",
             )
-        if weight and u <= v:
+        if weight and (u <= v or builder.options.directed):
             builder.edge(u, v, weight)
     if set(entries.values()) - {0, 1}:
         builder.notices.append("The entries of the matrix were read as weights, and zero as no edge.")

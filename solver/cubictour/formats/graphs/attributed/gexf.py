@@ -6,11 +6,11 @@ Source: the GEXF Working Group's primer.
 import re
 from collections.abc import Iterator
 
-from ...errors import InputError
-from ..safe_xml import Element, parse_xml
+from ....errors import InputError
+from ...safe_xml import Element, parse_xml
+from ..builder import GraphBuilder
+from ..records import Batch, Records
 from .attributes import MEANINGFUL, Link, add_links, place
-from .builder import GraphBuilder
-from .records import Batch, Records
 
 
 def recognises(head: str) -> bool:
@@ -18,7 +18,7 @@ def recognises(head: str) -> bool:
 
 
 def read(batch: Batch) -> Records:
-    builder = GraphBuilder()
+    builder = GraphBuilder(batch)
     root = parse_xml(batch.data, builder.notices)
     graph = next(root.named("graph"), None)
     if root.tag != "gexf" or graph is None:

@@ -1,0 +1,1 @@
+"""The compact codes of graph generators."""

@@ -1,0 +1,1 @@
+"""Rows and columns, as text or in a workbook: edge lists, matrices and coordinates."""
