@@ -5,7 +5,6 @@ from .errors import CubicTourError as CubicTourError
 from .errors import InputError as InputError
 from .errors import MethodError as MethodError
 from .errors import StoppedError as StoppedError
-from .formats.atomic import atomic_write as atomic_write
 from .formats.graphs.reading import parse_graph as parse_graph
 from .formats.graphs.reading import read_graph as read_graph
 from .formats.graphs.reading import read_graphs as read_graphs
@@ -31,6 +30,7 @@ from .result import Progress as Progress
 from .result import Reason as Reason
 from .result import Status as Status
 from .result import TourResult as TourResult
+from .runtime.atomic import atomic_write as atomic_write
 from .solving.listing import CycleIterator as CycleIterator
 from .solving.numbering import CycleIndex as CycleIndex
 from .solving.numbering import index_cycles as index_cycles

@@ -1,1 +1,1 @@
-"""What all long work shares: stopping, progress, memory and cores, random numbers."""
+"""What all long work shares: stopping, progress, memory and cores, random numbers, saving."""
