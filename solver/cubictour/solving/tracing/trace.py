@@ -51,6 +51,8 @@ def trace_search(
         raise InputError(f"The limit is {limit}; it must be at least 1.")
     run = Run(time_limit=time_limit, cancel=cancel)
     instance = make_instance(graph, forced, forbidden, weighted=True)
+    if instance.graph.directed:
+        raise InputError("The paper's search is traced on undirected graphs only, and this graph has arcs.")
     return run.supervise(lambda: _trace(instance, run, task == "list", limit, prune), progress)
 
 
