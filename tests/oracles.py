@@ -34,6 +34,27 @@ def graph_cycles(graph):
     return brute_cycles(graph.vertex_count, graph.ends, required, banned)
 
 
+def simple_walks(graph, closed, source=None, target=None):
+    """Every cycle or path through the forced edges, of any length, as (vertices, edges): once from each start."""
+    steps = [[] for _ in range(graph.vertex_count)]
+    for edge, (u, v) in enumerate(graph.ends.tolist()):
+        if graph.states[edge] != EdgeState.FORBIDDEN:
+            steps[u].append((edge, v))
+            steps[v] += [] if graph.directed else [(edge, u)]
+    required = set(np.flatnonzero(graph.states == EdgeState.FORCED).tolist())
+    walks, growing = set(), [((v,), ()) for v in range(graph.vertex_count) if source in (None, v)]
+    while growing:
+        vertices, edges = growing.pop()
+        if not closed and target in (None, vertices[-1]):
+            walks.add((vertices, edges))
+        for edge, other in steps[vertices[-1]]:
+            if other not in vertices:
+                growing.append(((*vertices, other), (*edges, edge)))
+            elif closed and other == vertices[0] and edge not in edges:
+                walks.add((vertices, (*edges, edge)))
+    return {walk for walk in walks if required.issubset(walk[1])}
+
+
 def problem_cycles(problem):
     return brute_cycles(problem.vertex_count, problem.ends, np.flatnonzero(problem.forced).tolist())
 
@@ -91,3 +112,17 @@ def random_graph(seed, degrees=(3,), most_vertices=10, weight=lambda rng: rng.ra
     pairs = min(attempts, key=lambda pairs: sum(u == v for u, v in pairs))
     states = rng.choices(list(EdgeState), rng.choice([[1, 0, 0], [20, 3, 1]]), k=len(pairs))
     return Graph.from_arrays(vertex_count, pairs, [weight(rng) for _ in pairs], states)
+
+
+def random_question(seed, most_vertices=7, weight=lambda rng: rng.randint(-9, 20)):
+    """A small graph, directed half the time, the keywords that ask for cycles or some paths, and its `simple_walks`."""
+    rng = random.Random(seed)
+    graph = random_graph(seed, rng.choice([(3,), (1, 2, 3, 3, 4), (3, 4)]), most_vertices, weight)
+    if rng.random() < 0.5:
+        back = [pair[::-1] for pair in graph.ends.tolist() if rng.random() < 0.7]
+        ends, weights = graph.ends.tolist() + back, graph.weights.tolist() + [weight(rng) for _ in back]
+        states = graph.states.tolist() + [0] * len(back)
+        graph = Graph.from_arrays(graph.vertex_count, ends, weights, states, directed=True)
+    source, target = rng.sample(range(graph.vertex_count), 2) if graph.vertex_count > 1 else (0, 0)
+    ends = rng.choice([None, {}, {}, {"source": source}, {"target": target}, {"source": source, "target": target}])
+    return graph, {} if ends is None else {"path": True, **ends}, simple_walks(graph, ends is None, **ends or {})

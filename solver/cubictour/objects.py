@@ -9,13 +9,11 @@ GraphLike = Any
 """A Graph or a NetworkX graph."""
 
 
-def as_graph(graph: GraphLike) -> Graph:
+def as_graph(graph: GraphLike, weight: str | None = None) -> Graph:
     """A NetworkX graph keeps its nodes as labels and its edge order; the attributes are `weight` and `state`."""
     if isinstance(graph, Graph):
         return graph
     if not hasattr(graph, "is_directed"):
         raise InputError(f"Expected a cubictour or NetworkX graph, not {type(graph).__name__}.")
-    if graph.is_directed():
-        raise InputError("The graph is directed. Cycles here have no direction, so pass graph.to_undirected().")
-    edges = ((u, v, data.get("weight", 1), data.get("state") or "free") for u, v, data in graph.edges(data=True))
-    return Graph(edges, vertices=graph.nodes, name=str(graph.name))
+    edges = ((u, v, data.get(weight or "weight", 1), data.get("state") or "free") for u, v, data in graph.edges(data=True))
+    return Graph(edges, vertices=graph.nodes, name=str(graph.name), directed=graph.is_directed())

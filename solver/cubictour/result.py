@@ -18,21 +18,28 @@ class Status(StrEnum):
 
 @dataclass(frozen=True)
 class Cycle:
-    """A verified Hamiltonian cycle: labels in order, the first not repeated. `edges[i]` leaves `vertices[i]`.
+    """A verified cycle or path: labels in order, the first not repeated. `edges[i]` leaves `vertices[i]`.
 
-    It starts at the graph's first vertex, along the edge with the lower id, so equal cycles compare equal.
+    It follows the arcs, and runs from a fixed source or to a fixed target. Otherwise a cycle starts at its first vertex
+    in the graph's order, along the edge with the lower id, and a path at its earlier end. So equal ones compare equal.
     """
 
     vertices: tuple[Hashable, ...]
     edges: tuple[int, ...]
     cost: int | float
 
+    @property
+    def closed(self) -> bool:
+        """False for a path, which has one edge fewer than vertices."""
+        return len(self.edges) == len(self.vertices)
+
 
 @dataclass(frozen=True)
 class Reason:
     """Why there is no cycle: a clause such as "removing vertex 7 disconnects the graph", and what to mark.
 
-    `kind` is one of: empty, disconnected, low-degree, cut-vertex, forced-claw, forced-cycle, bipartite, search.
+    `kind` is one of: empty, disconnected, low-degree, cut-vertex, dead-ends, one-way, forced-claw, forced-cycle,
+    forced-path, bipartite, search. The kind "memory" says instead why a search stopped.
     """
 
     kind: str

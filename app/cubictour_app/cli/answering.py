@@ -4,12 +4,14 @@ import argparse
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import cubictour as ct
 
 from . import common
 from .common import ANSWERED, BAD_INPUT, STOPPED, complain, print_json, printable
+from .reading import add_reading_options, reading_options
 
 
 @dataclass(frozen=True)
@@ -25,11 +27,17 @@ class Subject:
     def title(self) -> str:
         return f"{self.file} [{self.index}]" if self.index else self.file
 
+    @property
+    def noun(self) -> str:
+        """What the command asks for."""
+        args = self.args
+        return "path" if args.path or args.source is not None or args.target is not None else "cycle"
+
     def report(self, text: str, **keys: object) -> None:
         """Print the answer: `keys` with --json, else `text`."""
         if self.args.json:
             size = {"vertices": self.graph.vertex_count, "edges": self.graph.edge_count}
-            print_json({"file": self.file, "index": self.index, **size, **keys})
+            print_json({"file": self.file, "index": self.index, **size, **keys, "notices": self.graph.notices})
         else:
             print(f"{printable(self.title)}: {text}")
 
@@ -47,32 +55,49 @@ class Subject:
     def solver_options(self) -> Iterator[dict[str, Any]]:
         """Yield the keyword arguments for a solving function. After Ctrl+C the command ends with the block."""
         args = self.args
-        options = {name: getattr(args, name) for name in ("method", "time_limit", "threads", "seed")}
-        edges = {"forced": self._edges(args.force), "forbidden": self._edges(args.forbid)}
+        settings = ("method", "time_limit", "threads", "memory", "seed", "path")
+        options = {name: getattr(args, name) for name in settings if name in args}
+        options |= {"forced": self._edges(args.force), "forbidden": self._edges(args.forbid)}
+        options |= {"source": self._label(args.source), "target": self._label(args.target)}
         with common.interruptible() as cancel, common.progress_line() as progress:
-            yield {**options, **edges, "cancel": cancel, "progress": progress}
+            yield {**options, "cancel": cancel, "progress": progress}
         args.interrupted = cancel.is_set()
 
     def _edges(self, pairs: list[list[str]]) -> list[list[object]]:
-        labels = {str(label): label for label in self.graph.labels} if pairs else {}
-        return [[labels.get(name, name) for name in pair] for pair in pairs]
+        return [list(map(self._label, pair)) for pair in pairs]
+
+    def _label(self, name: str | None) -> object:
+        return None if name is None else self._labels.get(name, name)
+
+    @cached_property
+    def _labels(self) -> dict[str, object]:
+        return {str(label): label for label in self.graph.labels}
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
     what = "a graph file, a mesh file (its dual), - for standard input, or example:NAME"
     parser.add_argument("inputs", nargs="+", metavar="INPUT", help=what)
     common.add_json(parser)
+    add_reading_options(parser)
     parser.set_defaults(interrupted=False)
 
 
-def add_solver_options(parser: argparse.ArgumentParser, task: str) -> None:
+def add_solver_options(parser: argparse.ArgumentParser, task: str | None) -> None:
+    """With no `task` there is no choice of method."""
     add_inputs(parser)
-    parser.add_argument("--method", choices=ct.methods_for(task), default="auto", help="(default: auto)")
+    parser.add_argument("--path", action="store_true", help="ask for paths in place of cycles")
+    parser.add_argument("--from", dest="source", metavar="U", help="a path that starts at the vertex labelled U")
+    parser.add_argument("--to", dest="target", metavar="V", help="a path that ends at the vertex labelled V")
+    if task:
+        parser.add_argument("--method", choices=ct.methods_for(task), default="auto", help="(default: auto)")
+        # These were short for --method before --memory began the same way.
+        parser.add_argument("--m", "--me", dest="method", choices=ct.methods_for(task), help=argparse.SUPPRESS)
     common.add_time_limit(parser)
     common.add_threads(parser)
+    common.add_memory(parser)
     common.add_seed(parser)
     for verb in ("force", "forbid"):
-        what = f"{verb} the edge between the vertices labelled U and V; may be repeated"
+        what = f"{verb} the edge between the vertices labelled U and V, or the arc from U to V; may be repeated"
         parser.add_argument(f"--{verb}", nargs=2, action="append", default=[], metavar=("U", "V"), help=what)
 
 
@@ -86,7 +111,7 @@ def answer_each(args: argparse.Namespace, answer: Callable[[Subject], int]) -> i
     statuses = set()
     for file in args.inputs:
         try:
-            for index, graph in enumerate(ct.read_graphs(file)):
+            for index, graph in enumerate(ct.read_graphs(file, **reading_options(args))):
                 statuses.add(_answer_one(Subject(file, index, graph, args), answer))
                 if args.interrupted:
                     return STOPPED
@@ -118,10 +143,10 @@ def cycle_text(cycle: ct.Cycle) -> str:
     return " ".join(label if label and " " not in label else f'"{label}"' for label in labels)
 
 
-def count_text(result: ct.CountResult) -> str:
-    cycles = f"{result.count:,} Hamiltonian cycle{'' if result.count == 1 else 's'}"
+def count_text(result: ct.CountResult, noun: str = "cycle") -> str:
+    cycles = f"{result.count:,} Hamiltonian {noun}{'' if result.count == 1 else 's'}"
     if result.status == ct.Status.COUNTED:
-        return cycles if result.count else "no Hamiltonian cycle"
+        return cycles if result.count else f"no Hamiltonian {noun}"
     if result.status == ct.Status.STOPPED:
         return f"stopped; at least {cycles}" if result.count else "stopped before the count was known"
     return f"at least {cycles}"

@@ -1,4 +1,4 @@
-"""Find a Hamiltonian cycle, or say why there is none."""
+"""Find a Hamiltonian cycle or path, or say why there is none."""
 
 import argparse
 
@@ -20,8 +20,9 @@ def run(args: argparse.Namespace) -> int:
 def _answer(subject: Subject) -> int:
     with subject.solver_options() as options:
         result = ct.find_cycle(subject.graph, prune=subject.args.prune, **options)
+    noun = subject.noun
     if result.cycle:
-        text = f"found a cycle of cost {format_weight(result.cycle.cost)}\n{cycle_text(result.cycle)}"
+        text = f"found a {noun} of cost {format_weight(result.cycle.cost)}\n{cycle_text(result.cycle)}"
     else:
-        text = "no Hamiltonian cycle" if result.status == ct.Status.NONE else "stopped before a cycle was found"
+        text = f"no Hamiltonian {noun}" if result.status == ct.Status.NONE else f"stopped before a {noun} was found"
     return subject.report_result(text, result, **cycle_keys(result.cycle))

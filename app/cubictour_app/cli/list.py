@@ -33,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
 def _answer(subject: Subject) -> int:
     with subject.solver_options() as options:
         result = _list(subject, options) if subject.args.random is None else _draw(subject, options)
-    return subject.report_result(count_text(result), result, count=str(result.count))
+    return subject.report_result(count_text(result, subject.noun), result, count=str(result.count))
 
 
 def _list(subject: Subject, options: dict[str, Any]) -> ct.CountResult:

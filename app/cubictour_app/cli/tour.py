@@ -1,4 +1,4 @@
-"""Find a cheapest Hamiltonian cycle that uses every forced edge and no forbidden one."""
+"""Find a cheapest Hamiltonian cycle or path that uses every forced edge and no forbidden one."""
 
 import argparse
 
@@ -28,18 +28,18 @@ def _answer(subject: Subject) -> int:
     keys = {**cycle_keys(result.cycle), "lower_bound": result.lower_bound}
     if result.failure_probability is not None:
         keys["failure_probability"] = result.failure_probability
-    text = _headline(result) + (f"\n{cycle_text(result.cycle)}" if result.cycle else "")
+    text = _headline(result, "path" if subject.noun == "path" else "tour") + (f"\n{cycle_text(result.cycle)}" if result.cycle else "")
     return subject.report_result(text, result, **keys)
 
 
-def _headline(result: ct.TourResult) -> str:
+def _headline(result: ct.TourResult, noun: str) -> str:
     cost = "" if result.cost is None else format_weight(result.cost)
     if result.status == ct.Status.OPTIMAL:
-        return f"the cheapest tour costs {cost}"
+        return f"the cheapest {noun} costs {cost}"
     if result.status == ct.Status.PROBABLE:
-        seen = f"the cheapest tour seen costs {cost}" if cost else "no tour was seen"
+        seen = f"the cheapest {noun} seen costs {cost}" if cost else f"no {noun} was seen"
         return f"{seen}; the chance of a miss is at most {result.failure_probability:g}"
     if result.status == ct.Status.STOPPED:
-        seen = f"the best tour so far costs {cost}" if cost else "no tour so far"
+        seen = f"the best {noun} so far costs {cost}" if cost else f"no {noun} so far"
         return f"stopped; {seen}, and none costs less than {format_weight(result.lower_bound or 0)}"
-    return "no tour"
+    return f"no {noun}"

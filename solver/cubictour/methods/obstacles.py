@@ -13,10 +13,10 @@ SEARCHED = Reason("search", "a complete search ruled out every possibility")
 
 
 def find_obstacle(graph: Graph, states: Flags) -> Reason | None:
-    """The first simple reason that applies to `graph` with the given edge states."""
+    """The first simple reason that applies to `graph` with the given edge states, whatever their directions."""
     if graph.vertex_count == 0:
         return Reason("empty", "the graph has no vertices")
-    survey = _Survey(graph, states)
+    survey = Survey(graph, states)
     return (
         survey.disconnected()
         or survey.low_degree()
@@ -33,7 +33,9 @@ def usable_edges(graph: Graph, states: Flags) -> np.ndarray:
     return allowed if graph.vertex_count == 1 else allowed & (graph.ends[:, 0] != graph.ends[:, 1])
 
 
-class _Survey:
+class Survey:
+    """One test for each reason. A test may rely on those that `find_obstacle` makes before it."""
+
     def __init__(self, graph: Graph, states: Flags) -> None:
         self.graph = graph
         self.order = graph.vertex_count
@@ -44,7 +46,7 @@ class _Survey:
         self.side = depth & 1
 
     def reason(self, kind: str, message: str, vertices: Iterable[int], edges: Iterable[int] = ()) -> Reason:
-        return Reason(kind, message, tuple(self.graph.labels[v] for v in vertices), tuple(map(int, edges)))
+        return Reason(kind, message, tuple(self.graph.labels[int(v)] for v in vertices), tuple(map(int, edges)))
 
     def disconnected(self) -> Reason | None:
         sizes = np.bincount(self.component)
@@ -77,22 +79,31 @@ class _Survey:
         return self.reason("forced-claw", f"{what} at vertex {self.graph.labels[crowded[0]]}", crowded[:1], edges)
 
     def forced_cycle(self) -> Reason | None:
-        """With no claw, the forced edges form paths and cycles, and a cycle has as many edges as vertices."""
-        if not len(self.forced):
+        vertices, edges = self.forced_ring()
+        if len(vertices) in (0, self.order):
             return None
+        message = f"the forced edges close a cycle through only {len(vertices)} of the {self.order} vertices"
+        return self.reason("forced-cycle", message, vertices, edges)
+
+    def forced_ring(self) -> tuple[list[int], list[int]]:
+        """With no claw, the forced edges form paths and cycles. The vertices and edges of the first cycle, if any."""
+        if not len(self.forced):
+            return [], []
         ends = self.graph.ends[self.forced]
         piece, _, _ = explore(self.order, ends)
         sizes = np.bincount(piece)
         closed = np.flatnonzero(np.bincount(piece[ends[:, 0]], minlength=len(sizes)) == sizes)
-        if len(sizes) == 1 or not len(closed):
-            return None
-        vertices = np.flatnonzero(piece == closed[0]).tolist()
-        message = f"the forced edges close a cycle through only {len(vertices)} of the {self.order} vertices"
-        return self.reason("forced-cycle", message, vertices, self.forced[piece[ends[:, 0]] == closed[0]])
+        if not len(closed):
+            return [], []
+        return np.flatnonzero(piece == closed[0]).tolist(), self.forced[piece[ends[:, 0]] == closed[0]].tolist()
+
+    @property
+    def bipartite(self) -> bool:
+        return not (self.side[self.ends[:, 0]] == self.side[self.ends[:, 1]]).any()
 
     def unequal_sides(self) -> Reason | None:
         sizes = np.bincount(self.side, minlength=2)
-        if sizes[0] == sizes[1] or (self.side[self.ends[:, 0]] == self.side[self.ends[:, 1]]).any():
+        if sizes[0] == sizes[1] or not self.bipartite:
             return None
         message = f"the graph is bipartite with unequal sides of {sizes.max()} and {sizes.min()} vertices{self.aside}"
         return self.reason("bipartite", message, np.flatnonzero(self.side == sizes.argmax()).tolist())

@@ -7,6 +7,29 @@ from libc.stdint cimport uint64_t
 
 def explore(int vertex_count, const int[:, ::1] ends):
     """Depth-first search. Return each vertex's component and depth, and a cut vertex or -1."""
+    return search(vertex_count, ends)[:3]
+
+
+def edge_blocks(int vertex_count, const int[:, ::1] ends):
+    """Number the blocks, the largest pieces that have no cut vertex, and return each edge's. There are no loops."""
+    _, depths, _, lows, parents = search(vertex_count, ends)
+    blocks = np.empty(vertex_count, np.int32)  # of the edge from each vertex to its parent
+    cdef int[::1] block = blocks, depth = depths, low = lows, parent = parents
+    cdef const int[::1] downwards = np.argsort(depths, kind="stable").astype(np.int32)
+    cdef int index, vertex, found = 0
+    with nogil:
+        for index in range(vertex_count):
+            vertex = downwards[index]
+            if depth[vertex] and low[vertex] >= depth[parent[vertex]]:
+                block[vertex] = found
+                found += 1
+            elif depth[vertex]:
+                block[vertex] = block[parent[vertex]]
+    one, other = np.asarray(ends).T
+    return blocks[np.where(depths[one] > depths[other], one, other)]
+
+
+cdef tuple search(int vertex_count, const int[:, ::1] ends):
     components = np.full(vertex_count, -1, np.int32)
     depths = np.zeros(vertex_count, np.int32)
     cdef int[::1] component = components, depth = depths
@@ -40,7 +63,45 @@ def explore(int vertex_count, const int[:, ::1] ends):
                     depth[other] = low[other] = depth[vertex] + 1
                     vertex = other
             found += 1
-    return components, depths, cut_vertex
+    return components, depths, cut_vertex, low, parent
+
+
+def strong_components(int vertex_count, const int[:, ::1] arcs):
+    """Each vertex's strong component, numbered so that no arc leads to a lower one. This is Tarjan's algorithm."""
+    components = np.full(vertex_count, -1, np.int32)
+    cdef int[::1] component = components
+    cdef int[::1] unseen = np.full(vertex_count, -1, np.int32), following = np.empty(len(arcs), np.int32)
+    # `place` is a vertex's height on the stack of those that have no component yet, or 0 before it is reached.
+    cdef int[::1] place = np.zeros(vertex_count, np.int32), stack = np.empty(vertex_count + 1, np.int32)
+    cdef int[::1] low = np.empty(vertex_count, np.int32), parent = np.full(vertex_count, -1, np.int32)
+    cdef int arc, root, vertex, other, height = 0, found = 0
+    with nogil:
+        for arc in range(arcs.shape[0]):
+            following[arc], unseen[arcs[arc, 0]] = unseen[arcs[arc, 0]], arc
+        for root in range(vertex_count):
+            vertex = -1 if place[root] else root
+            while vertex >= 0:
+                if not place[vertex]:
+                    height += 1
+                    stack[height] = vertex
+                    place[vertex] = low[vertex] = height
+                arc = unseen[vertex]
+                if arc < 0:
+                    if low[vertex] == place[vertex]:
+                        while height >= place[vertex]:
+                            component[stack[height]] = found
+                            height -= 1
+                        found += 1
+                    vertex = parent[vertex]
+                    continue
+                other = arcs[arc, 1]
+                if not place[other]:
+                    parent[other], vertex = vertex, other  # the arc is looked at again on the way back
+                    continue
+                unseen[vertex] = following[arc]
+                if component[other] < 0:
+                    low[vertex] = min(low[vertex], low[other])
+    return found - 1 - components
 
 
 def label_cuts(const int[:, ::1] ends, const int[::1] depth, uint64_t[:, ::1] labels):
@@ -75,46 +136,59 @@ def label_cuts(const int[:, ::1] ends, const int[::1] depth, uint64_t[:, ::1] la
     return in_tree
 
 
-def walk_cycles(int vertex_count, const int[:, ::1] ends, const int[:, ::1] cycles):
-    """Order each row of edge ids as a walk from vertex 0. Return (vertices, edges), or None if a row is no tour."""
-    if cycles.shape[1] != vertex_count:
+def walk_tours(int vertex_count, const int[:, ::1] ends, const int[:, ::1] rows, bint closed, bint directed):
+    """Order each row of edge ids as a walk through all vertices. Return (vertices, edges), or None if a row is none.
+
+    A cycle starts at vertex 0. Without directions it leaves by its lower edge, and a path starts at its lower end.
+    """
+    if rows.shape[1] != vertex_count - 1 + closed:
         return None
-    vertices = np.empty((len(cycles), vertex_count), np.int32)
+    vertices = np.empty((len(rows), vertex_count), np.int32)
     edges = np.empty_like(vertices)
     cdef int[:, ::1] vertex_rows = vertices, edge_rows = edges
     cdef int[:, ::1] incident = np.empty((vertex_count, 2), np.int32)
     cdef Py_ssize_t row
     cdef bint valid = True
     with nogil:
-        for row in range(cycles.shape[0]):
-            valid = valid and gather(ends, &cycles[row, 0], incident)
-            valid = valid and walk(ends, incident, &vertex_rows[row, 0], &edge_rows[row, 0])
-    return (vertices, edges) if valid else None
+        for row in range(rows.shape[0]):
+            valid = valid and gather(ends, rows[row], directed, incident)
+            valid = valid and walk(ends, incident, closed, directed, &vertex_rows[row, 0], &edge_rows[row, 0])
+    return (vertices, edges[:, :rows.shape[1]]) if valid else None
 
 
-cdef bint gather(const int[:, ::1] ends, const int* cycle, int[:, ::1] incident) noexcept nogil:
-    """Note the two edges at each vertex. With n edges, no vertex having three means that all have two."""
-    cdef int index, side, edge, vertex
+cdef bint gather(const int[:, ::1] ends, const int[::1] row, bint directed, int[:, ::1] incident) noexcept nogil:
+    """Note the two edges at each vertex, or -1: of arcs, the one out and then the one in. Fails if there are more."""
+    cdef int index, side, slot, edge, vertex
     for vertex in range(incident.shape[0]):
         incident[vertex, 0] = incident[vertex, 1] = -1
-    for index in range(incident.shape[0]):
-        edge = cycle[index]
+    for index in range(row.shape[0]):
+        edge = row[index]
         if not 0 <= edge < ends.shape[0]:
             return False
         for side in range(2):
             vertex = ends[edge, side]
-            if incident[vertex, 1] >= 0 or (incident[vertex, 0] == edge and incident.shape[0] > 1):
+            slot = side if directed else incident[vertex, 0] >= 0
+            if incident[vertex, slot] >= 0 or (incident[vertex, 0] == edge and incident.shape[0] > 1):
                 return False
-            incident[vertex, incident[vertex, 0] >= 0] = edge
+            incident[vertex, slot] = edge
     return True
 
 
-cdef bint walk(const int[:, ::1] ends, int[:, ::1] incident, int* vertices, int* edges) noexcept nogil:
-    cdef int step, vertex = 0, edge = min(incident[0, 0], incident[0, 1])
+cdef bint walk(
+    const int[:, ::1] ends, int[:, ::1] incident, bint closed, bint directed, int* vertices, int* edges
+) noexcept nogil:
+    """With n edges every vertex has two, and with fewer some vertex lacks its second, where a path starts."""
+    cdef int step, vertex, edge, first = 0
+    while not closed and incident[first, 1] >= 0:
+        first += 1
+    vertex = first
+    edge = min(incident[first, 0], incident[first, 1]) if closed and not directed else incident[first, 0]
     for step in range(incident.shape[0]):
-        if step and vertex == 0:
+        if step and vertex == first:
             return False
         vertices[step], edges[step] = vertex, edge
+        if edge < 0:
+            return step == incident.shape[0] - 1
         vertex ^= ends[edge, 0] ^ ends[edge, 1]
         edge ^= incident[vertex, 0] ^ incident[vertex, 1]
     return True

@@ -42,7 +42,7 @@ class TourSearch:
         waiting = self._examine(self._root, self._run)
         while waiting:
             self._run.check()
-            waiting += self._examine(Instance(self._root.graph, waiting.pop()), self._run.child())
+            waiting += self._examine(self._root.with_states(waiting.pop()), self._run.child())
 
     def best_cycle(self) -> Cycle | None:
         if self._best:
@@ -65,7 +65,7 @@ class TourSearch:
         edges = None if instance.reason else self._call_method(instance, run)
         if edges is None:
             return []
-        weight = exact_sum(self._weights[instance.edge_ids[edges]])
+        weight = exact_sum(self._weights[instance.graph_edges(edges)])
         if self._best is None or weight < self._best[0]:
             self._best = weight, instance.cycle(edges)
         bound = instance.scale.weight_of(instance.problem.cost_of(edges) - instance.scale.slack)
@@ -78,7 +78,7 @@ class TourSearch:
         if instance.scale.slack:
             return False
         costs = instance.problem.costs.copy()
-        costs[edges] += 1
+        costs[edges[edges < len(instance.edge_ids)]] += 1
         handicapped = copy(instance)
         handicapped.problem = problem = replace(instance.problem, costs=costs)
         rival = self._call_method(handicapped, self._run.child())
@@ -101,8 +101,8 @@ class TourSearch:
 
     def _refine(self, instance: Instance) -> list[Flags]:
         assert self._best
-        free = instance.edge_ids[instance.problem.forced == 0]
-        costs = instance.scale.costs[instance.problem.forced == 0]
+        is_free = instance.states[instance.edge_ids] == EdgeState.FREE
+        free, costs = instance.edge_ids[is_free], instance.scale.costs[is_free]
         hopeless = free[costs > (self._best[0] - instance.scale.offset) // instance.scale.unit]
         if len(hopeless):
             return [_with_state(instance.states, hopeless, EdgeState.FORBIDDEN)]

@@ -8,7 +8,7 @@ from ..methods.obstacles import SEARCHED
 from ..methods.problem import Index
 from ..result import CountResult, Cycle, Status
 from ..runtime.run import ProgressCallback, Run
-from .dispatch import prepare
+from .dispatch import out_of_memory, prepare
 from .instance import Instance
 
 BATCH_EDGES = 1 << 17
@@ -33,7 +33,10 @@ class CycleIterator:
         return self
 
     def __next__(self) -> Cycle:
-        return next(self._cycles)
+        try:
+            return next(self._cycles)
+        except MemoryError:
+            raise out_of_memory() from None
 
     def summary(self) -> CountResult:
         """The total with status "counted" if it is known; else the cycles passed so far, as "found" or "stopped"."""
@@ -77,7 +80,7 @@ class _Listing:
             return None
         try:
             index: Index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
-        except MethodError:
+        except (MethodError, MemoryError):
             if self.method == "auto":
                 return None
             raise

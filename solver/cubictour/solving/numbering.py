@@ -2,6 +2,7 @@
 
 import operator
 import random
+from collections.abc import Hashable
 from threading import Event
 
 from ..methods.problem import Index
@@ -10,20 +11,20 @@ from ..objects import GraphLike
 from ..result import Cycle
 from ..runtime.run import ProgressCallback, Run
 from .arguments import EdgeChoice, make_instance
-from .dispatch import prepare
+from .dispatch import enough_memory, prepare
 from .instance import Instance
 
 
 class CycleIndex:
-    """All Hamiltonian cycles of a graph in a stable order, made by `index_cycles`.
+    """All Hamiltonian cycles or paths of a graph in a stable order, made by `index_cycles`.
 
     `count` takes the place of `len`, which cannot pass 2**63.
     """
 
-    def __init__(self, instance: Instance, index: Index | None, threads: int) -> None:
+    def __init__(self, instance: Instance, index: Index | None, run: Run) -> None:
         self._instance = instance
         self._index = index
-        self._threads = threads
+        self._threads, self._memory = run.threads, run.memory
 
     @property
     def count(self) -> int:
@@ -40,28 +41,35 @@ class CycleIndex:
     def random(self, seed: int | None = None) -> Cycle:
         """A uniformly random cycle."""
         if not self.count:
-            raise IndexError("The graph has no Hamiltonian cycle.")
+            raise IndexError(f"The graph has no Hamiltonian {'path' if self._instance.path else 'cycle'}.")
         return self[random.Random(seed).randrange(self.count)]
 
     def edge_counts(self, *, cancel: Event | None = None) -> tuple[int, ...]:
         """How many cycles use each edge, by edge id. Raises StoppedError if cancelled."""
         counts = [0] * self._instance.graph.edge_count
         if index := self._index:
-            run = Run(cancel=cancel, threads=self._threads)
-            usable = run.supervise(lambda: index.edge_counts(run))
-            for edge, count in zip(self._instance.edge_ids.tolist(), usable, strict=True):
+            run = Run(cancel=cancel, threads=self._threads, memory=self._memory)
+            with enough_memory():
+                usable = run.supervise(lambda: index.edge_counts(run))
+            for edge, count in zip(self._instance.edge_ids.tolist(), usable, strict=False):
                 counts[edge] = count
         return tuple(counts)
 
 
+@enough_memory()
 def index_cycles(
     graph: GraphLike,
     *,
+    path: bool = False,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: str | None = None,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     method: str = "frontier",
     time_limit: float | None = None,
     threads: int | None = None,
+    memory: float | str | None = None,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
 ) -> CycleIndex:
@@ -75,7 +83,7 @@ def index_cycles(
     (4638576, 64)
     """
     load_method(method, "index")
-    run = Run(time_limit=time_limit, cancel=cancel, threads=threads)
-    instance = make_instance(graph, forced, forbidden)
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, memory=memory)
+    instance = make_instance(graph, forced, forbidden, weight, path, source, target)
     index = None if instance.reason else run.supervise(prepare(method, "index", instance, run), progress)
-    return CycleIndex(instance, index, run.threads)
+    return CycleIndex(instance, index, run)

@@ -1,15 +1,20 @@
-"""The public entry points. Each takes a Graph or a NetworkX graph, and these keyword arguments:
+"""The public entry points. Each takes a Graph or whatever `as_graph` does, obeys its arcs, and has these keywords:
 
+path                True asks for Hamiltonian paths in place of cycles
+source, target      the label of a path's first or last vertex; either implies `path`
+weight              the attribute or column that holds the weights of a NetworkX, igraph or pandas graph
 forced, forbidden   edges by id or as pairs of labels; they override the graph's own states
 method              a name from `methods_for`
 time_limit          seconds, after which the answer is "stopped" with the best so far
 threads             at most this many; the answer does not depend on it. The default is every core
+memory              the most that the methods' tables may take: bytes, or text such as "500M"
 seed                for the randomised methods
 progress            called with a Progress, up to 20 times a second, on the caller's thread
 cancel              a threading.Event that stops the work when set
 prune               False runs `branch-reduce` as the paper has it, without bounds or connectivity tests
 """
 
+from collections.abc import Hashable
 from threading import Event
 from typing import Any
 
@@ -21,18 +26,24 @@ from ..result import CountResult, Status, TourResult
 from ..runtime.run import ProgressCallback, Run
 from .arguments import EdgeChoice, make_instance
 from .cheapest import TourSearch
-from .dispatch import prepare
+from .dispatch import OUT_OF_MEMORY, enough_memory, prepare
 from .listing import CycleIterator, count_result
 
 
+@enough_memory()
 def find_cycle(
     graph: GraphLike,
     *,
+    path: bool = False,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: str | None = None,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     method: str = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
+    memory: float | str | None = None,
     seed: int = 0,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
@@ -45,8 +56,8 @@ def find_cycle(
     vertex 4 has only one usable edge
     """
     load_method(method, "find")
-    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
-    instance = make_instance(graph, forced, forbidden)
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
+    instance = make_instance(graph, forced, forbidden, weight, path, source, target)
     if instance.reason:
         return _tour_result(run, Status.NONE, reason=instance.reason)
     try:
@@ -58,14 +69,20 @@ def find_cycle(
     return _tour_result(run, Status.FOUND, cycle=instance.cycle(edges))
 
 
+@enough_memory()
 def shortest_tour(
     graph: GraphLike,
     *,
+    path: bool = False,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: str | None = None,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     method: str = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
+    memory: float | str | None = None,
     seed: int = 0,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
@@ -75,7 +92,7 @@ def shortest_tour(
     """Find a cheapest Hamiltonian cycle. The status is "optimal", "none" or "stopped".
 
     The method "monte-carlo" answers "probable" instead, with or without a cycle, and is wrong with at most
-    `failure_probability`.
+    `failure_probability`. If memory runs out after a tour was found, the status is "stopped" and `reason` says so.
 
     >>> from cubictour import Graph
     >>> k4 = Graph([(1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 1, 1), (1, 3, 5), (2, 4, 5)])
@@ -85,8 +102,8 @@ def shortest_tour(
     load_method(method, "tour")
     if not 0 < failure_probability < 1:
         raise InputError(f"The failure probability is {failure_probability}; it must lie between 0 and 1.")
-    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
-    instance = make_instance(graph, forced, forbidden, weighted=True)
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
+    instance = make_instance(graph, forced, forbidden, weight, path, source, target, weighted=True)
     if instance.reason:
         return _tour_result(run, Status.NONE, reason=instance.reason)
     search = TourSearch(instance, run, method, prune, failure_probability)
@@ -94,6 +111,11 @@ def shortest_tour(
         run.supervise(search.solve, progress, search.snapshot)
     except StoppedError:
         return _tour_result(run, Status.STOPPED, cycle=search.best_cycle(), lower_bound=search.lower_bound())
+    except MemoryError as error:
+        error.__traceback__ = None  # which holds the method's tables
+        if (cycle := search.best_cycle()) is None:
+            raise
+        return _tour_result(run, Status.STOPPED, cycle=cycle, lower_bound=search.lower_bound(), reason=OUT_OF_MEMORY)
     cycle = search.best_cycle()
     if run.method == "monte-carlo":
         bound = search.lower_bound()
@@ -105,14 +127,20 @@ def shortest_tour(
     return _tour_result(run, Status.OPTIMAL, cycle=cycle, lower_bound=cycle.cost)
 
 
+@enough_memory()
 def count_cycles(
     graph: GraphLike,
     *,
+    path: bool = False,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: str | None = None,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     method: str = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
+    memory: float | str | None = None,
     seed: int = 0,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
@@ -125,8 +153,8 @@ def count_cycles(
     30
     """
     load_method(method, "count")
-    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
-    instance = make_instance(graph, forced, forbidden)
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
+    instance = make_instance(graph, forced, forbidden, weight, path, source, target)
     status, count = Status.COUNTED, 0
     try:
         if not instance.reason:
@@ -136,14 +164,20 @@ def count_cycles(
     return count_result(instance, run, status, count)
 
 
+@enough_memory()
 def cycles(
     graph: GraphLike,
     *,
+    path: bool = False,
+    source: Hashable = None,
+    target: Hashable = None,
+    weight: str | None = None,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     method: str = "auto",
     time_limit: float | None = None,
     threads: int | None = None,
+    memory: float | str | None = None,
     seed: int = 0,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
@@ -161,8 +195,8 @@ def cycles(
     load_method(method, "list")
     if start < 0 or (limit is not None and limit < 0):
         raise InputError("The start and the limit of a listing cannot be negative.")
-    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed)
-    return CycleIterator(make_instance(graph, forced, forbidden), run, method, progress, start, limit)
+    run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
+    return CycleIterator(make_instance(graph, forced, forbidden, weight, path, source, target), run, method, progress, start, limit)
 
 
 def _tour_result(run: Run, status: Status, **details: Any) -> TourResult:

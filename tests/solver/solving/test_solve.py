@@ -124,11 +124,6 @@ def test_a_method_names_the_vertices_beyond_its_degree():
         ct.shortest_tour(nx.wheel_graph(7), method="hitting-set")
 
 
-def test_directed_graphs_are_refused():
-    with pytest.raises(ct.InputError, match="directed"):
-        ct.find_cycle(nx.DiGraph([(0, 1)]))
-
-
 @pytest.mark.parametrize("edges", [[0, 1, 2, 2], [0, 1, 2], [0, 0, 5, 5], [0, 1, 3, 5], [1, 2, 3, 4]])
 def test_a_wrong_tour_never_reaches_the_caller(monkeypatch, edges):
     monkeypatch.setattr("cubictour.methods.auto.method.find", lambda *_: edges)
