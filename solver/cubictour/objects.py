@@ -15,5 +15,5 @@ def as_graph(graph: GraphLike, weight: str | None = None) -> Graph:
         return graph
     if not hasattr(graph, "is_directed"):
         raise InputError(f"Expected a cubictour or NetworkX graph, not {type(graph).__name__}.")
-    edges = ((u, v, data.get(weight or "weight", 1), data.get("state") or "free") for u, v, data in graph.edges(data=True))
+    edges = ((u, v, d.get(weight or "weight", 1), d.get("state") or "free") for u, v, d in graph.edges(data=True))
     return Graph(edges, vertices=graph.nodes, name=str(graph.name), directed=graph.is_directed())

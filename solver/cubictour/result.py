@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import StrEnum
 
 
@@ -13,6 +14,7 @@ class Status(StrEnum):
     PROBABLE = "probable"
     NONE = "none"
     COUNTED = "counted"
+    ESTIMATED = "estimated"
     STOPPED = "stopped"
 
 
@@ -69,6 +71,20 @@ class TourResult:
         return self.cycle.cost if self.cycle else None
 
 
+@dataclass(frozen=True)
+class Estimate:
+    """An unbiased estimate of a count, and an interval that holds the count 95% of the time."""
+
+    value: int
+    low: int
+    high: int
+
+    def __str__(self) -> str:
+        numbers = (self.value, self.low, self.high)
+        value, low, high = (f"{n:,}" if n < 10**6 else f"{Decimal(n):.2e}".replace("+", "") for n in numbers)
+        return f"about {value} ({low} to {high})"
+
+
 @dataclass(frozen=True, kw_only=True)
 class CountResult:
     """The answer of `count_cycles`. When stopped, `count` is the number of cycles seen so far."""
@@ -79,6 +95,7 @@ class CountResult:
     count: int
     reason: Reason | None = None
     nodes: int = 0
+    estimate: Estimate | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,3 +108,5 @@ class Progress:
     count: int | None = None
     cycle: Cycle | None = None
     lower_bound: int | float | None = None
+    estimate: Estimate | None = None
+    seconds_left: float | None = None

@@ -104,6 +104,8 @@ def add_solver_options(parser: argparse.ArgumentParser, task: str | None) -> Non
 def add_plain(parser: argparse.ArgumentParser) -> None:
     what = "run branch-reduce as the paper has it, without bounds or connectivity tests"
     parser.add_argument("--no-prune", dest="prune", action="store_false", help=what)
+    # These were short for --no-prune before --no-edge began the same way.
+    parser.add_argument("--n", "--no", "--no-", dest="prune", action="store_false", help=argparse.SUPPRESS)
 
 
 def answer_each(args: argparse.Namespace, answer: Callable[[Subject], int]) -> int:

@@ -28,7 +28,9 @@ def _answer(subject: Subject) -> int:
     keys = {**cycle_keys(result.cycle), "lower_bound": result.lower_bound}
     if result.failure_probability is not None:
         keys["failure_probability"] = result.failure_probability
-    text = _headline(result, "path" if subject.noun == "path" else "tour") + (f"\n{cycle_text(result.cycle)}" if result.cycle else "")
+    text = _headline(result, "path" if subject.noun == "path" else "tour") + (
+        f"\n{cycle_text(result.cycle)}" if result.cycle else ""
+    )
     return subject.report_result(text, result, **keys)
 
 

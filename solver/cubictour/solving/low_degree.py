@@ -1,7 +1,7 @@
 """Paths and arcs for the methods that limit the degree, which the reduction's edges would pass.
 
-The hub is cut down to each pair of its links in turn. What is then over the limit has one edge too many and a forced
-one among them, and becomes a triangle. A cheapest tour lies in one of these problems, so a method that may miss it does
+The hub is cut down to each pair of its links in turn. What is then over the limit has a forced edge, and so
+can become a triangle. A cheapest tour lies in one of these problems, so a method that may miss it does
 so no more often than on that one alone.
 """
 
@@ -33,10 +33,12 @@ def best_within_degree(
         part = replace(problem, ends=problem.ends[kept], costs=problem.costs[kept], forced=forced)
         if find_obstacle(Graph.from_arrays(part.vertex_count, part.ends), forced):
             continue
+        while np.bincount(part.ends.ravel()).max() > limit:
+            part = _with_triangles(part, limit)
         child = run.child()
         try:
-            if (edges := solve(_with_triangles(part, limit), child)) is not None:
-                child.offer(edges, part.cost_of(edges[edges < len(kept)]))
+            if (edges := solve(part, child)) is not None:
+                child.offer(edges, part.cost_of(edges))
         finally:
             run.pulse.nodes += child.pulse.nodes
             if child.best:

@@ -185,7 +185,11 @@ class _PathSurvey(ArcSurvey):
         if sizes[0] != sizes[1]:
             self.allow(larger)
             wrong = [end for end in self.fixed if not larger[end]]
-            return self.reason("bipartite", f"{sides}, and {self.role(wrong[0])} is on the smaller", wrong) if wrong else None
+            return (
+                self.reason("bipartite", f"{sides}, and {self.role(wrong[0])} is on the smaller", wrong)
+                if wrong
+                else None
+            )
         if len(self.fixed) == 1:
             self.allow(self.side != self.side[self.fixed[0]])
         elif self.fixed and self.side[self.fixed[0]] == self.side[self.fixed[1]]:

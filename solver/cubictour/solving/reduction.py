@@ -74,7 +74,9 @@ def _close(graph: Reduction, terminals: Terminals, directed: bool) -> Reduction:
 def _split(graph: Reduction) -> Reduction:
     count = 2 * graph.vertex_count
     arcs = Reduction(count, 2 * graph.ends + np.array([1, 0], np.int32), graph.forced)
-    return Reduction(count, *_extended(arcs, np.arange(count).reshape(-1, 2), True), graph.first_links, graph.last_links)
+    return Reduction(
+        count, *_extended(arcs, np.arange(count).reshape(-1, 2), True), graph.first_links, graph.last_links
+    )
 
 
 def _extended(graph: Reduction, ends: np.ndarray, forced: bool | np.ndarray) -> tuple[Ids, Flags]:
