@@ -1,6 +1,6 @@
 """XML without its dangers: no entity is defined or expanded, nothing else is fetched, and nesting is limited.
 
-Tags lose their namespace prefix; attribute names stay as written.
+Tags lose their namespace prefix unless `prefixes` is asked for; attribute names stay as written.
 """
 
 from collections.abc import Callable, Iterator
@@ -40,6 +40,8 @@ def walk_xml(
     end: Callable[[str], object] | None = None,
     text: Callable[[str], object] | None = None,
     notices: list[str] | None = None,
+    *,
+    prefixes: bool = False,
 ) -> None:
     """Call `start(tag, attributes, line)`, `text(characters)` and `end(tag)` in document order, keeping nothing."""
     parser = expat.ParserCreate("utf-8")
@@ -53,13 +55,13 @@ def walk_xml(
         depth += 1
         if depth > limits.MAX_NESTING:
             limits.check_limit(depth, limits.MAX_NESTING, "levels of nesting")
-        start(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber + skipped)
+        start(tag if prefixes else tag.rpartition(":")[2], attributes, parser.CurrentLineNumber + skipped)
 
     def leave(tag: str) -> None:
         nonlocal depth
         depth -= 1
         if end:
-            end(tag.rpartition(":")[2])
+            end(tag if prefixes else tag.rpartition(":")[2])
 
     def refuse_entity(name: str, *_: object) -> None:
         line = parser.CurrentLineNumber + skipped

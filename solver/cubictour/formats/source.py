@@ -1,8 +1,11 @@
-"""The bytes of a file or of standard input, unpacked if gzipped, within the limits."""
+"""The bytes of a file or of standard input, unpacked from gzip, xz or bzip2, within the limits."""
 
+import bz2
 import gzip
 import io
+import lzma
 import os
+import re
 import select
 import stat
 import sys
@@ -19,14 +22,25 @@ Source = str | os.PathLike[str]
 
 STANDARD_INPUT = "-"
 CHUNK_BYTES = 1 << 16
-_GZIP_MARK = b"\x1f\x8b"
+PACKED_EXTENSIONS = (".gz", ".xz", ".bz2")
+_PACKED = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<xz>\xfd7zXZ\0)|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P\x90))")
 _UNCHECKED_BYTES = 64 << 20
 _PATIENCE_SECONDS = 0.02
 
 
 def extension(source: Source) -> str:
-    """The extension in lower case, looking past ".gz"."""
-    return PurePath(PurePath(source).name.lower().removesuffix(".gz")).suffix
+    """The extension in lower case, looking past ".gz", ".xz" and ".bz2"."""
+    return _unpacked_name(source).suffix.lower()
+
+
+def stem(source: Source) -> str:
+    """The file's name without those extensions."""
+    return _unpacked_name(source).stem
+
+
+def _unpacked_name(source: Source) -> PurePath:
+    path = PurePath(source)
+    return PurePath(path.stem) if path.suffix.lower() in PACKED_EXTENSIONS else path
 
 
 def example_name(source: Source) -> str | None:
@@ -42,8 +56,6 @@ def naming(source: Source) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    except (gzip.BadGzipFile, zlib.error, EOFError):
-        raise InputError(f"{name}: The gzip data is damaged or cut short.") from None
     except OSError as error:
         raise InputError(f"Cannot read {name}: {error.strerror or error}.") from None
 
@@ -62,9 +74,8 @@ def read_chunks(source: Source, look_up: Callable[[], None] | None = None) -> It
     with _open(source) as opened:
         stream = io.BufferedReader(_Watched(opened, look_up)) if look_up and _is_pipe(opened) else opened
         first = stream.read(CHUNK_BYTES)
-        if first.startswith(_GZIP_MARK):
-            with gzip.GzipFile(fileobj=_Rejoined(first, stream)) as unpacked:
-                yield from iter(lambda: unpacked.read(CHUNK_BYTES), b"")
+        if packed := _PACKED.match(first):
+            yield from _unpack(_Rejoined(first, stream), str(packed.lastgroup))
         else:
             yield first
             if len(first) == CHUNK_BYTES:
@@ -73,7 +84,7 @@ def read_chunks(source: Source, look_up: Callable[[], None] | None = None) -> It
 
 
 def join_chunks(source: Source, first: bytes, rest: Iterator[bytes]) -> bytes:
-    """All that `read_chunks` gives. A large file is measured before it is held, so a gzip bomb costs no memory."""
+    """All that `read_chunks` gives. A large file is measured before it is held, so a packed bomb costs no memory."""
     measurable = source != STANDARD_INPUT and Path(source).is_file()
     size = Path(source).stat().st_size if measurable else 0
     limits.check_limit(size, limits.MAX_FILE_BYTES, "bytes in the file")
@@ -86,6 +97,16 @@ def join_chunks(source: Source, first: bytes, rest: Iterator[bytes]) -> bytes:
             measurable = False
             _measure(source)
     return content.getvalue()
+
+
+def _unpack(stream: BinaryIO, kind: str) -> Iterator[bytes]:
+    try:
+        with {"gzip": gzip, "xz": lzma, "bzip2": bz2}[kind].open(stream) as unpacked:
+            yield from iter(lambda: unpacked.read(CHUNK_BYTES), b"")
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+        if getattr(error, "errno", None):
+            raise
+        raise InputError(f"The {kind} data is damaged or cut short.") from None
 
 
 def _measure(source: Source) -> None:

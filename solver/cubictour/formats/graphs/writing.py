@@ -1,9 +1,11 @@
 """Writing graphs and tours, with a warning for whatever a format cannot hold."""
 
+import bz2
 import gzip
+import lzma
 import numbers
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from io import BufferedIOBase
 from itertools import chain, islice
@@ -15,18 +17,23 @@ import numpy as np
 from ...errors import InputError
 from ...graph import EdgeState, Graph
 from ...result import Cycle
+from ...runtime.atomic import atomic_write
 from .. import limits
-from ..atomic import atomic_write
 from ..source import Source, extension
 from .registry import BY_EXTENSION, BY_NAME, CODECS, Codec, Keeps
 from .tables.spellings import identity
 
 _TOUR_FORMATS = {".tour": "hcp", ".csv": "csv"}
+_PACKERS: dict[str, Callable[[BinaryIO], BufferedIOBase]] = {
+    ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),
+    ".xz": lambda stream: lzma.LZMAFile(stream, "wb"),
+    ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
+}
 _UNWRITABLE = r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]"
 
 
 def write_graph(graph: Graph, path: Source) -> tuple[str, ...]:
-    """Write in the format of the extension, gzipped after ".gz". Returns a warning for each thing that is lost.
+    """Write in the format of the extension, packed after ".gz", ".xz" or ".bz2". Returns a warning for each thing that is lost.
 
     A failure leaves an older file whole.
     """
@@ -98,16 +105,18 @@ def _render(graph: Graph, codec: Codec) -> tuple[str, tuple[str, ...]]:
         graph.states,
         graph.positions,
         name=graph.name if codec.name == "cubictour" else re.sub(_UNWRITABLE, " ", graph.name),
+        directed=graph.directed,
+        weight_name=graph.weight_name,
     )
     return codec.write(plain), tuple(warnings)
 
 
 @contextmanager
 def output(path: Source) -> Iterator[BinaryIO | BufferedIOBase]:
-    """An atomic write, gzipped if the name ends in ".gz"."""
+    """An atomic write, packed if the name asks for it."""
     with atomic_write(path) as stream:
-        if PurePath(path).suffix.lower() == ".gz":
-            with gzip.GzipFile("", "wb", 6, stream, mtime=0) as packed:
+        if packer := _PACKERS.get(PurePath(path).suffix.lower()):
+            with packer(stream) as packed:
                 yield packed
         else:
             yield stream
