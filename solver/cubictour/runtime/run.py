@@ -15,7 +15,7 @@ from typing import TypeVar
 
 from ..arrays import Ids
 from ..errors import InputError, StoppedError
-from ..result import Progress
+from ..result import Estimate, Progress
 from .pulse import Pulse
 from .resources import default_budget, parse_size, usable_cores
 
@@ -60,6 +60,8 @@ class Run:
         self.method = "inspection"
         self.stage = ""
         self.count: int | None = None
+        self.estimate: Estimate | None = None
+        self.seconds_left: float | None = None
         self.best: Incumbent | None = None
         self.bound: int | None = None
         self._cancel = cancel
@@ -131,7 +133,14 @@ class Run:
     def snapshot(self) -> Progress:
         fraction = self.pulse.fraction
         known = min(fraction, 1.0) if fraction >= 0 else None
-        return Progress(stage=self.stage or self.method, seconds=self.seconds, fraction=known, count=self.count)
+        return Progress(
+            stage=self.stage or self.method,
+            seconds=self.seconds,
+            fraction=known,
+            count=self.count,
+            estimate=self.estimate,
+            seconds_left=self.seconds_left,
+        )
 
     def supervise(
         self,
