@@ -38,6 +38,12 @@ missing_display() {
         echo libgl1-mesa-dri
 }
 
+missing_references() {
+    is_linux || return 0
+    has gvpr || echo graphviz
+    has nauty-geng || has geng || echo nauty
+}
+
 missing_peers() {
     has nauty-cubhamg || has cubhamg || echo nauty
     has_library libmeshoptimizer || echo libmeshoptimizer-dev

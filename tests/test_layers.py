@@ -13,7 +13,7 @@ import pytest
 import cubictour
 
 ROOT = Path(__file__).parent.parent
-HEAVY = {"PySide6", "scipy", "networkx", "highspy", "pysat", "distributed"}
+HEAVY = {"PySide6", "scipy", "networkx", "highspy", "pysat", "distributed", "python_calamine", "clingo", "pandas", "igraph"}
 
 # What each folder may import. "" stands for the modules at the package's root.
 BASE = {"", "runtime"}

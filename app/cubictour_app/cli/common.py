@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
 import signal
 import sys
 import threading
@@ -14,6 +15,7 @@ import cubictour as ct
 
 ANSWERED, BAD_INPUT, STOPPED = 0, 2, 3
 QUIET_SECONDS = 0.3
+LONG_WAIT = 2.0
 
 
 def printable(text: object) -> str:
@@ -70,9 +72,19 @@ def interruptible() -> Iterator[threading.Event]:
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[ct.Progress], None] | None]:
-    """Yield a callback that keeps one line of progress on standard error, or None if that is no terminal."""
+def progress_line() -> Iterator[Callable[[ct.Progress], None]]:
+    """Yield a callback that keeps one line of progress on standard error. A log gets only the long waits, once each."""
     shown = 0
+    since: dict[str, float] = {}
+
+    def log(progress: ct.Progress) -> None:
+        stage = progress.stage
+        if (
+            stage.startswith("waiting for ")
+            and progress.seconds - since.setdefault(stage, progress.seconds) >= LONG_WAIT
+        ):
+            since[stage] = math.inf
+            complain(f"{stage[0].upper()}{stage[1:]}.")
 
     def show(progress: ct.Progress) -> None:
         nonlocal shown
@@ -82,7 +94,7 @@ def progress_line() -> Iterator[Callable[[ct.Progress], None] | None]:
             shown = len(line)
 
     try:
-        yield show if sys.stderr.isatty() else None
+        yield show if sys.stderr.isatty() else log
     finally:
         if shown:
             print(f"{'':{shown}}\r", end="", file=sys.stderr, flush=True)
