@@ -4,14 +4,18 @@ import argparse
 import itertools
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import cubictour as ct
 
 from .. import layout
-from ..figures import FIGURE_FORMATS, save_figure
-from . import common
+from ..figures import FIGURE_FORMATS, MOVING_FORMATS, Page, save_pages
+from ..figures.series import walk_pages, with_cycle
+from ..scene import Scene
+from . import common, figures
 from .common import ANSWERED, STOPPED, complain, format_weight, printable
 from .outputs import check_output
+from .reading import add_reading_options, reading_options
 
 CATALOGUE_EXTENSIONS = (".g6", ".s6")
 LAYOUTS = {"auto": layout.auto_layout, "stress": layout.stress_layout, "planar": layout.tutte_layout}
@@ -29,12 +33,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     common.add_time_limit(parser)
     common.add_threads(parser)
     common.add_seed(parser)
+    add_reading_options(parser)
+    figures.add_figure_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     kind = _kind_of_output(args.output, args.tour or args.any)
+    _check_figure_options(kind, args)
     check_output(args.output, args.input)
-    graphs = _with_notices(_chosen_graphs(args.input, args.index), args.input)
+    graphs = _with_notices(_chosen_graphs(args.input, args.index, reading_options(args)), args.input)
     if kind == "graph" and not args.layout and _extension(args.output) in CATALOGUE_EXTENSIONS:
         return _finish(args.output, ct.write_graphs(graphs, args.output), ANSWERED)
     graph = next(graphs)
@@ -46,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _export(graph: ct.Graph, kind: str, args: argparse.Namespace) -> int:
-    needs_tour = kind == "tour" or args.layout == "circle"
+    needs_tour = kind == "tour" or args.layout == "circle" or args.draw == "walk"
     cycle, status = _solve(graph, args) if needs_tour or args.tour or args.any else (None, ANSWERED)
     if cycle is None and needs_tour:
         complain(f"{args.output} was not written, as it needs a tour.")
@@ -55,20 +62,47 @@ def _export(graph: ct.Graph, kind: str, args: argparse.Namespace) -> int:
         placed = (
             layout.circle_layout(graph, cycle) if cycle and args.layout == "circle" else LAYOUTS[args.layout](graph)
         )
-        graph = ct.Graph.from_arrays(graph.labels, graph.ends, graph.weights, graph.states, placed, name=graph.name)
+        graph = ct.Graph.from_arrays(
+            graph.labels,
+            graph.ends,
+            graph.weights,
+            graph.states,
+            placed,
+            name=graph.name,
+            directed=graph.directed,
+            weight_name=graph.weight_name,
+        )
     if kind == "graph":
         return _finish(args.output, ct.write_graph(graph, args.output), status)
     if kind == "tour" and cycle:
         ct.write_tour(graph, cycle, args.output)
+        return _finish(args.output, (), status)
+    scene = Scene.of(graph)
+    if args.draw in figures.TRACED:
+        pages = figures.traced_pages(graph, scene, args)
+    elif args.draw == "cycles":
+        pages, listed = figures.sheets(graph, scene, args, _solver_options(args))
+        status = max(status, listed)
     else:
-        save_figure(graph, cycle, args.output)
-    return _finish(args.output, (), status)
+        pages = walk_pages(scene, cycle) if cycle and args.draw else [Page([with_cycle(scene, cycle)])]
+    return _finish(args.output, save_pages(pages, args.output, figures.figure_style(args)), status)
+
+
+def _check_figure_options(kind: str, args: argparse.Namespace) -> None:
+    """A web page shows the walk unless told otherwise."""
+    extension = args.output.suffix.lower()
+    args.draw = args.draw or ("walk" if extension == ".html" else None)
+    if figures.figure_style(args) != figures.PLAIN_STYLE and kind != "figure":
+        raise ct.InputError(f"{args.output.name} is no figure, so the options for figures do not apply to it.")
+    formats = FIGURE_FORMATS if args.draw == "cycles" else MOVING_FORMATS
+    if args.draw and extension not in formats:
+        raise ct.InputError(f"--draw {args.draw} writes a file that ends in one of {', '.join(formats)}.")
 
 
 def _kind_of_output(path: Path, with_tour: bool) -> str:
     """One of figure, tour and graph. It is settled first, so that a wrong name costs no solving time."""
     extension = _extension(path)
-    if path.suffix.lower() in FIGURE_FORMATS:
+    if path.suffix.lower() in {*FIGURE_FORMATS, *MOVING_FORMATS}:
         return "figure"
     if extension == ".tour" or (extension == ".csv" and with_tour):
         return "tour"
@@ -85,11 +119,12 @@ def _extension(path: Path) -> str:
 
 def _choices() -> str:
     graphs = " ".join(kind.extensions[0] for kind in ct.graph_formats() if kind.writable)
-    return f"a figure ({' '.join(FIGURE_FORMATS)}), a graph ({graphs}) or a tour (.tour, or .csv with --tour)"
+    pictures = " ".join(FIGURE_FORMATS | MOVING_FORMATS)
+    return f"a figure ({pictures}), a graph ({graphs}) or a tour (.tour, or .csv with --tour)"
 
 
-def _chosen_graphs(source: str, index: int | None) -> Iterator[ct.Graph]:
-    graphs = ct.read_graphs(source)
+def _chosen_graphs(source: str, index: int | None, reading: dict[str, Any]) -> Iterator[ct.Graph]:
+    graphs = ct.read_graphs(source, **reading)
     if index is None:
         return graphs
     for number, graph in enumerate(graphs if index >= 0 else ()):
@@ -108,13 +143,15 @@ def _with_notices(graphs: Iterator[ct.Graph], source: str) -> Iterator[ct.Graph]
         yield graph
 
 
+def _solver_options(args: argparse.Namespace) -> dict[str, Any]:
+    return {"time_limit": args.time_limit, "threads": args.threads, "seed": args.seed}
+
+
 def _solve(graph: ct.Graph, args: argparse.Namespace) -> tuple[ct.Cycle | None, int]:
     """The tour, if there is one, and the exit status. Prints what was found."""
     solve = ct.find_cycle if args.any else ct.shortest_tour
     with common.interruptible() as cancel, common.progress_line() as progress:
-        result = solve(
-            graph, time_limit=args.time_limit, threads=args.threads, seed=args.seed, progress=progress, cancel=cancel
-        )
+        result = solve(graph, progress=progress, cancel=cancel, **_solver_options(args))
     stopped = result.status == ct.Status.STOPPED
     if result.cycle:
         tour = "Stopped; the best tour so far" if stopped else "The tour" if args.any else "The cheapest tour"

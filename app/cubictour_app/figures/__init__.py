@@ -1,5 +1,15 @@
-"""Figures of a graph with its tour, as SVG, PNG, PDF and TikZ. None needs a display, and Qt loads on first use."""
+"""Scenes as SVG, PNG, PDF, TikZ and animations. None needs a display, and Qt loads on first use."""
 
-from .saving import FIGURE_FORMATS, figure_image, save_figure
+from .pages import Page, Style
+from .saving import FIGURE_FORMATS, MOVING_FORMATS, figure_image, save_figure, save_pages, scene_image
 
-__all__ = ["FIGURE_FORMATS", "figure_image", "save_figure"]
+__all__ = [
+    "FIGURE_FORMATS",
+    "MOVING_FORMATS",
+    "Page",
+    "Style",
+    "figure_image",
+    "save_figure",
+    "save_pages",
+    "scene_image",
+]

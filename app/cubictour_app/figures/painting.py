@@ -1,30 +1,43 @@
-"""A scene as pixels or PDF: Qt paints the SVG, so the three formats cannot differ. Safe on any thread."""
+"""A figure as pixels or PDF: Qt paints the SVG, so the three formats cannot differ. Safe on any thread."""
 
 import sys
-from dataclasses import replace
+from collections.abc import Iterable
+from itertools import chain
 
+import numpy as np
 from PySide6.QtCore import QBuffer, QByteArray, QMarginsF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
 import cubictour as ct
 
-from .scene import Scene, compose
+from ..scene import Scene
+from ..scene.camera import Camera
+from ..scene.layers import Pen
+from .shapes import Circles, Figure, Paths, Shape
 from .svg import svg_text
 
-PIXELS_PER_UNIT = 3.0
-MOST_PIXELS = 4000  # on the longer side
+LEAST_ZOOM = 3.0  # pixels of an image for each of its figure
+DOTS_PER_POINT = 300 / 72
+MOST_PIXELS, MOST_PRINTED_PIXELS = 4000, 10_000  # on the longer side; the second is for the sake of 300 dpi
 _POINTS_PER_METRE = 72 / 0.0254
 
 
-def paint_image(scene: Scene) -> QImage:
-    """On white paper, with the resolution set so that it prints as large as the other formats."""
-    scale = min(PIXELS_PER_UNIT, MOST_PIXELS / max(scene.size))
-    width, height = (max(round(side * scale), 1) for side in scene.size)
-    image = QImage(width, height, QImage.Format.Format_RGB32)
-    image.fill(Qt.GlobalColor.white)
-    _paint(scene, image, QRectF(0, 0, width, height))
-    density = round(scale / scene.points_per_unit * _POINTS_PER_METRE)
+def paint_image(figure: Figure, zoom: float | None = None) -> QImage:
+    """The resolution is set so that the image prints as large as the other formats."""
+    if zoom is None:
+        longer = max(figure.size)
+        printed = min(DOTS_PER_POINT * figure.points_per_pixel, MOST_PRINTED_PIXELS / longer)
+        zoom = max(min(LEAST_ZOOM, MOST_PIXELS / longer), printed)
+    width, height = (max(round(side * zoom), 1) for side in figure.size)
+    image = QImage(width, height, QImage.Format.Format_RGB32 if figure.paper else QImage.Format.Format_ARGB32)
+    if image.isNull():
+        raise ct.InputError(f"There is not enough memory for an image of {width:,} by {height:,} pixels.")
+    image.fill(QColor(figure.paper or Qt.GlobalColor.transparent))
+    _need_fonts()
+    with QPainter(image) as painter:
+        _paint(figure, painter)
+    density = round(zoom / figure.points_per_pixel * _POINTS_PER_METRE)
     image.setDotsPerMeterX(density)
     image.setDotsPerMeterY(density)
     return image
@@ -32,43 +45,47 @@ def paint_image(scene: Scene) -> QImage:
 
 def paint_thumbnail(graph: ct.Graph, side: int, edge_colour: str, vertex_colour: str) -> QImage:
     """The bare graph, centred on a clear square, in lines that stay visible however far it is shrunk."""
-    scene = compose(graph, None, lettered=False)
-    extent = max(scene.size)
-    weight = extent * min(1.0, 8 / max(graph.vertex_count, 1) ** 0.5) ** 0.7
-    layers = tuple(layer._replace(colour=edge_colour, width=weight / 95) for layer in scene.layers)
-    image = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
-    image.fill(Qt.GlobalColor.transparent)
-    box = QRectF(0, 0, *(0.92 * side * length / extent for length in scene.size))
-    box.moveCenter(QRectF(image.rect()).center())
-    _paint(replace(scene, layers=layers, radius=weight / 52, ink=vertex_colour), image, box)
-    return image
+    geometry = Scene.of(graph).geometry
+    camera = Camera.fitting(geometry.outline(), np.full(2, 0.07 * side), np.full(2, 0.93 * side), largest=np.inf)
+    weight = 0.92 * side * min(1.0, 8 / max(graph.vertex_count, 1) ** 0.5) ** 0.7
+    lines, curves = map(camera.to_screen, geometry.shapes(geometry.edges))
+    vertices = camera.to_screen(geometry.positions)
+    shapes: list[Shape] = [
+        Paths("edges", lines, curves, Pen(edge_colour, weight / 95)),
+        Circles("vertices", vertices, weight / 49, vertex_colour, None),
+    ]
+    return paint_image(Figure("", (side, side), 1, None, shapes, vertices), 1)
 
 
-def png_bytes(scene: Scene) -> bytes:
+def png_bytes(figure: Figure) -> bytes:
     buffer = QBuffer()
-    QImageWriter(buffer, b"png").write(paint_image(scene))
+    QImageWriter(buffer, b"png").write(paint_image(figure))
     return bytes(buffer.data().data())
 
 
-def pdf_bytes(scene: Scene) -> bytes:
-    """One page, cropped to the figure."""
+def pdf_bytes(figures: Iterable[Figure]) -> bytes:
+    """A page for each figure, cropped to the first."""
     _need_fonts()
+    first = next(figures := iter(figures))
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    writer.setTitle(scene.title)
+    writer.setTitle(first.title)
     writer.setCreator("Cubic Tour")
-    page = QSizeF(*(max(round(side * scene.points_per_unit), 1) for side in scene.size))
+    page = QSizeF(*(max(round(side * first.points_per_pixel), 1) for side in first.size))
     writer.setPageSize(QPageSize(page, QPageSize.Unit.Point, "", QPageSize.SizeMatchPolicy.ExactMatch))
     writer.setPageMargins(QMarginsF())
-    _paint(scene, writer, QRectF(0, 0, writer.width(), writer.height()))
+    with QPainter(writer) as painter:
+        for figure in chain([first], figures):
+            if figure is not first:
+                writer.newPage()
+            _paint(figure, painter)
     return bytes(buffer.data().data())
 
 
-def _paint(scene: Scene, device: QPaintDevice, box: QRectF) -> None:
-    _need_fonts()
-    with QPainter(device) as painter:
-        QSvgRenderer(QByteArray(svg_text(scene, paper=False).encode())).render(painter, box)
+def _paint(figure: Figure, painter: QPainter) -> None:
+    box = QRectF(0, 0, painter.device().width(), painter.device().height())
+    QSvgRenderer(QByteArray(svg_text(figure).encode())).render(painter, box)
 
 
 def _need_fonts() -> None:

@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import cubictour as ct
 
-from .scene import Scene, compose
+from ..layout.parts import Cancel
+from ..scene import Scene
+from .animation import animated_svg, web_page
+from .composing import Album
+from .pages import Page, Style
+from .series import one_sheet, with_cycle
 from .svg import svg_text
 from .tikz import tikz_document, tikz_picture
 
@@ -22,36 +28,53 @@ FIGURE_FORMATS = {
     ".tex": "TikZ as a LaTeX document",
     ".tikz": "TikZ picture",
 }
+MOVING_FORMATS = {".pdf": "PDF pages", ".html": "Animation in a web page", ".svg": "Animated SVG"}
 
 
-def save_figure(graph: ct.Graph, cycle: ct.Cycle | None, path: str | os.PathLike[str]) -> None:
-    """Draw `graph` in the format of the path's extension. Vertices without a position are laid out."""
+def save_pages(
+    pages: Sequence[Page], path: str | os.PathLike[str], style: Style | None = None, cancel: Cancel = None
+) -> tuple[str, ...]:
+    """Write the format of the path's extension, and return notices of what was left out.
+
+    Several pages need one of `MOVING_FORMATS`, unless they are sheets: outside PDF, those are joined into one.
+    """
     extension = Path(path).suffix.lower()
-    if extension not in FIGURE_FORMATS:
-        raise ct.InputError(f"The name of a figure must end in one of {', '.join(FIGURE_FORMATS)}.")
-    _write(_encode(compose(graph, cycle), extension), path)
+    if pages[0].columns and extension != ".pdf":
+        pages = [one_sheet(pages)]
+    formats = MOVING_FORMATS if len(pages) > 1 else {**FIGURE_FORMATS, **MOVING_FORMATS}
+    if extension not in formats:
+        what = "several pages" if len(pages) > 1 else "a figure"
+        raise ct.InputError(f"The name of a file for {what} must end in one of {', '.join(formats)}.")
+    album = Album(pages, style or Style(), cancel)
+    content = _encode(album, extension)
+    with ct.atomic_write(path) as stream:
+        stream.write(content)
+    return album.notices
 
 
-def figure_image(graph: ct.Graph, cycle: ct.Cycle | None = None) -> QImage:
+def scene_image(scene: Scene, style: Style | None = None) -> QImage:
     """The PNG figure as an image, for the clipboard."""
     from .painting import paint_image
 
-    return paint_image(compose(graph, cycle))
+    [figure] = Album([Page([scene])], style or Style())
+    return paint_image(figure)
 
 
-def _encode(scene: Scene, extension: str) -> bytes:
+def save_figure(graph: ct.Graph, cycle: ct.Cycle | None, path: str | os.PathLike[str]) -> tuple[str, ...]:
+    return save_pages([Page([with_cycle(Scene.of(graph), cycle)])], path)
+
+
+def figure_image(graph: ct.Graph, cycle: ct.Cycle | None = None) -> QImage:
+    return scene_image(with_cycle(Scene.of(graph), cycle))
+
+
+def _encode(album: Album, extension: str) -> bytes:
+    if extension == ".html" or (extension == ".svg" and len(album.pages) > 1):
+        animate = web_page if extension == ".html" else animated_svg
+        return animate(album, [page.seconds for page in album.pages]).encode()
     writers = {".svg": svg_text, ".tex": tikz_document, ".tikz": tikz_picture}
     if extension in writers:
-        return writers[extension](scene).encode()
+        return writers[extension](*album).encode()
     from .painting import pdf_bytes, png_bytes
 
-    return pdf_bytes(scene) if extension == ".pdf" else png_bytes(scene)
-
-
-def _write(content: bytes, path: str | os.PathLike[str]) -> None:
-    """An older file is replaced only once the new one is whole."""
-    from PySide6.QtCore import QSaveFile
-
-    file = QSaveFile(os.fspath(path))
-    if not (file.open(QSaveFile.OpenModeFlag.WriteOnly) and file.write(content) == len(content) and file.commit()):
-        raise ct.InputError(f"Cannot write {path}: {file.errorString()}.")
+    return pdf_bytes(album) if extension == ".pdf" else png_bytes(*album)

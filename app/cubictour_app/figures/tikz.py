@@ -1,10 +1,11 @@
-"""A scene as TikZ that people can edit: a style for each kind of thing, and vertex i as the node (vi)."""
+"""A figure as TikZ that people can edit: a style for each kind of thing, and vertex i at the coordinate (vi)."""
 
-import unicodedata
 from collections.abc import Iterator
 
-from .lettering import Text
-from .scene import Layer, Scene
+from ..scene.layers import Pen
+from ..scene.lettering import GREEK, Formula, Line
+from ..scene.palette import channels
+from .shapes import Circles, Figure, Paths, Polygons, Shape, Words
 
 _CM_PER_POINT = 2.54 / 72
 _SPECIALS = {
@@ -20,79 +21,105 @@ _SPECIALS = {
     '"': r"\texttt{\char34}",
     "−": "$-$",
 }
-_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"  # those with a command in plain LaTeX
 
 
-def tikz_document(scene: Scene) -> str:
+def tikz_document(figure: Figure) -> str:
     """A whole document whose one page is cropped to the picture."""
-    width, height = (side * scene.points_per_unit + 2 for side in scene.size)
+    width, height = (side * figure.points_per_pixel + 2 for side in figure.size)
     return (
         "\\documentclass{article}\n"
         f"\\usepackage[paperwidth={width:.1f}bp, paperheight={height:.1f}bp, margin=0.5bp]{{geometry}}\n"
         "\\usepackage{tikz}\n\\pagestyle{empty}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\topskip}{0pt}\n"
-        f"\\begin{{document}}\n{tikz_picture(scene)}\\end{{document}}\n"
+        f"\\begin{{document}}\n{tikz_picture(figure)}\\end{{document}}\n"
     )
 
 
-def tikz_picture(scene: Scene) -> str:
+def tikz_picture(figure: Figure) -> str:
     """A picture to `\\input` in a document that loads the package tikz."""
-    inside = scene.labels if scene.labels_inside else ()
-    lines = [r"\begin{tikzpicture}[", *(f"    {style}," for style in _styles(scene)), "  ]"]
-    lines.append(rf"  \useasboundingbox {_at(scene, 0, scene.size[1])} rectangle {_at(scene, scene.size[0], 0)};")
-    for vertex, (x, y) in enumerate(scene.positions.tolist()):
-        lines.append(rf"  \coordinate (v{vertex}) at {_at(scene, x, y)};")
-    for layer in scene.layers:
-        lines += _edges(scene, layer)
-    lines += (_node(scene, "weight", text) for text in scene.weights)
-    lines += (rf"  \node[vertex] at (v{vertex}) {{}};" for vertex in range(len(scene.positions)))
-    lines += (rf"  \node[caption] at (v{vertex}) {{{escape(text.text)}}};" for vertex, text in enumerate(inside))
-    lines += (_node(scene, "caption", text) for text in scene.labels if not inside)
-    return "\n".join([*lines, r"\end{tikzpicture}", ""])
+    return "\n".join(_Writer(figure).lines())
 
 
-def escape(text: str) -> str:
-    """LaTeX that prints `text` as it is. Scripts other than Latin and Greek are left for LuaLaTeX or XeLaTeX."""
-    return "".join(_greek(char) if char in _GREEK else _SPECIALS.get(char, char) for char in text)
+def escape(line: Line) -> str:
+    """LaTeX that prints a line as it is. Scripts other than Latin and Greek are left for LuaLaTeX or XeLaTeX."""
+    if isinstance(line, Formula):
+        base, below, above = ("".join(f"{GREEK[char]} " if char in GREEK else char for char in part) for part in line)
+        base = f"\\mathit{{{base}}}" if len(line.base.rstrip("'")) > 1 and not line.base.isdigit() else base
+        base = f"{{{base}}}" if above and "'" in base else base  # a prime is a superscript already
+        return "$" + base + f"_{{{below}}}" * bool(below) + f"^{{{above}}}" * bool(above) + "$"
+    return "".join(f"${GREEK[char]}$" if char in GREEK else _SPECIALS.get(char, char) for char in line)
 
 
-def _greek(char: str) -> str:
-    name = unicodedata.name(char).split()[-1].replace("LAMDA", "LAMBDA")
-    return f"$\\{name.capitalize() if char.isupper() else name.lower()}$"
+class _Writer:
+    def __init__(self, figure: Figure) -> None:
+        self._figure = figure
+        self._coordinates = [self._numbers(point) for point in figure.vertices.tolist()]
+        self._vertices = {place: f"(v{vertex})" for vertex, place in enumerate(self._coordinates)}
 
+    def lines(self) -> Iterator[str]:
+        """Shapes of one name and look share a style."""
+        figure, styles, used = self._figure, dict[tuple[str, str], str](), []
+        for shape, name in zip(figure.shapes, figure.names, strict=True):
+            used.append(styles.setdefault((shape.name, self._style(shape)), name.replace("-", " ").replace("_", " ")))
+        yield r"\begin{tikzpicture}["
+        yield from (f"    {name}/.style={{{style}}}," for (_, style), name in styles.items())
+        yield "  ]"
+        box = f"{self._numbers([0, figure.size[1]])} rectangle {self._numbers([figure.size[0], 0])}"
+        yield rf"  \useasboundingbox {box};"
+        if figure.paper not in (None, "#ffffff"):
+            yield rf"  \fill[fill={_colour(figure.paper)}] {box};"
+        yield from (rf"  \coordinate (v{vertex}) at {place};" for vertex, place in enumerate(self._coordinates))
+        for shape, name in zip(figure.shapes, used, strict=True):
+            yield from self._commands(shape, name)
+        yield "\\end{tikzpicture}\n"
 
-def _styles(scene: Scene) -> Iterator[str]:
-    def length(units: float) -> str:
-        return f"{units * scene.points_per_unit:.3f}bp"
+    def _style(self, shape: Shape) -> str:
+        match shape:
+            case Paths():
+                return self._pen(shape.pen) + ", line cap=round" * shape.rounded
+            case Circles():
+                rim = f", {self._pen(shape.rim)}" if shape.rim else ""
+                return f"radius={self._length(shape.radius)}, fill={_colour(shape.fill)}{rim}"
+            case Polygons():
+                return f"fill={_colour(shape.fill)}"
+            case Words():
+                plate = f", fill={_colour(shape.plate)}, rounded corners={self._length(4)}" if shape.plate else ""
+                scale = shape.size * self._figure.points_per_pixel / 10
+                font = f"font=\\fontsize{{10}}{{12}}\\selectfont, scale={scale:.3f}"
+                box = "text height=6.5pt, text depth=0pt, inner sep=2.5pt"
+                return f"{font}, {box}, text={_colour(shape.colour)}{plate}"
 
-    for layer in scene.layers:
-        dash = f", dash pattern=on {length(layer.dash)} off {length(layer.dash)}" if layer.dash else ""
-        yield f"{layer.name}/.style={{draw={_colour(layer.colour)}, line width={length(layer.width)}{dash}}}"
-    disc = f"minimum size={length(2 * scene.radius)}, inner sep=0, line width={length(scene.outline)}"
-    yield f"vertex/.style={{circle, draw, fill={'white' if scene.labels_inside else 'black'}, {disc}}}"
-    patch = ", fill=white, rounded corners=1pt"
-    for name, texts, extra in (("caption", scene.labels, ""), ("weight", scene.weights, patch)):
-        if texts:
-            scale = texts[0].size * scene.points_per_unit / 10
-            yield f"{name}/.style={{font=\\fontsize{{10}}{{12}}\\selectfont, scale={scale:.3f}, inner sep=2pt{extra}}}"
+    def _commands(self, shape: Shape, style: str) -> Iterator[str]:
+        at, points = self._at, shape.points.tolist()
+        match shape:
+            case Paths():
+                yield from (rf"  \draw[{style}] {at(start)} -- {at(stop)};" for start, stop in points)
+                for start, first, second, stop in shape.curves.tolist():
+                    yield rf"  \draw[{style}] {at(start)} .. controls {at(first)} and {at(second)} .. {at(stop)};"
+            case Circles():
+                yield from (rf"  \path[{style}] {at(centre)} circle;" for centre in points)
+            case Polygons():
+                yield from (rf"  \path[{style}] {' -- '.join(map(at, corners))} -- cycle;" for corners in points)
+            case Words():
+                for line, centre in zip(shape.lines, points, strict=True):
+                    yield rf"  \node[{style}] at {at(centre)} {{{escape(line)}}};"
 
+    def _pen(self, pen: Pen) -> str:
+        dashes = [self._length(length * pen.width) for length in pen.dashes]
+        pattern = ", dash pattern=on {} off {}".format(*dashes) if dashes else ""
+        return f"draw={_colour(pen.colour)}, line width={self._length(pen.width)}{pattern}"
 
-def _edges(scene: Scene, layer: Layer) -> Iterator[str]:
-    for edge, (start, stop) in zip(layer.edges.tolist(), scene.ends[layer.edges].tolist(), strict=True):
-        way = "--"
-        if edge in scene.curves:
-            way = f".. controls {' and '.join(_at(scene, x, y) for x, y in scene.curves[edge][1:3])} .."
-        yield rf"  \draw[{layer.name}] (v{start}) {way} (v{stop});"
+    def _length(self, pixels: float) -> str:
+        return f"{pixels * self._figure.points_per_pixel:.3f}bp"
 
+    def _at(self, point: list[float]) -> str:
+        numbers = self._numbers(point)
+        return self._vertices.get(numbers, numbers)
 
-def _node(scene: Scene, style: str, text: Text) -> str:
-    return rf"  \node[{style}] at {_at(scene, text.x, text.y)} {{{escape(text.text)}}};"
-
-
-def _at(scene: Scene, x: float, y: float) -> str:
-    """In centimetres, with y pointing up."""
-    scale = scene.points_per_unit * _CM_PER_POINT
-    return f"({x * scale:.3f}, {(scene.size[1] - y) * scale:.3f})"
+    def _numbers(self, point: list[float]) -> str:
+        """In centimetres, with y pointing up."""
+        scale = self._figure.points_per_pixel * _CM_PER_POINT
+        return f"({point[0] * scale:.3f}, {(self._figure.size[1] - point[1]) * scale:.3f})"
 
 
 def _colour(code: str) -> str:
-    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(code[1:]))
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*channels(code))

@@ -1,42 +1,5 @@
-"""What a panel wants shown over a graph. Plain data, so the 2D canvas and the 3D view can both draw it."""
+"""The overlay lives with the scene."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from enum import Enum, auto
+from ..scene.overlay import Mark, Numbers, Overlay
 
-import numpy as np
-from numpy.typing import NDArray
-
-Numbers = Sequence[int] | NDArray[np.integer]
-
-
-class Mark(Enum):
-    """How an edge or vertex stands out. Each has a shape of its own as well as a colour."""
-
-    TOUR = auto()
-    """On the cycle: the boldest line."""
-    AHEAD = auto()
-    """On the cycle, beyond the point that a walk has reached."""
-    ADDED = auto()
-    """New since the previous cycle."""
-    DROPPED = auto()
-    """On the previous cycle only."""
-    EXCLUDED = auto()
-    """Out of play: deleted by a search, or in no cycle."""
-    FOCUS = auto()
-    """What the current step is about: a halo under any other mark."""
-    PROBLEM = auto()
-    """Why there is no cycle."""
-
-
-@dataclass(frozen=True, eq=False)
-class Overlay:
-    """Marks by edge id and vertex number.
-
-    Each of `groups` is a set of vertices contracted into one. `shares` gives each edge's share of all cycles, 0 to 1.
-    """
-
-    edges: Mapping[Mark, Numbers] = field(default_factory=dict)
-    vertices: Mapping[Mark, Numbers] = field(default_factory=dict)
-    groups: Sequence[Numbers] = ()
-    shares: NDArray[np.float64] | None = None
+__all__ = ["Mark", "Numbers", "Overlay"]

@@ -11,26 +11,27 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from ...layout.units import Points
-from .batches import Steps, draw_lines, finish, pen, snapped
-from .camera import Camera
-from .layers import Stage, paint_layers
-from .picture import Picture
-from .scene import GRID, Scene
+from ...painting.batches import Steps, draw_lines, finish, pen, snapped
+from ...painting.layers import paint_layers
+from ...scene.camera import Camera
+from ...scene.layers import Stage
+from ...scene.picture import Picture
+from .scene import GRID, CanvasScene
 
 SMALL = 700  # vertices and edges
 SLICE_SECONDS = 0.004
 MARGIN = 0.3  # of the window, on each side
-SEAM = 2  # pixels by which a new strip overlaps the old picture
+SEAM = 16  # pixels by which a new strip overlaps the old picture, whose rim may hold a misplaced letter
 
 
 @dataclass(frozen=True)
 class View:
     """What should be on the screen."""
 
-    scene: Scene
+    scene: CanvasScene
     camera: Camera
     width: int
     height: int
@@ -38,7 +39,7 @@ class View:
 
     @property
     def small(self) -> bool:
-        return self.scene.drawing.vertex_count + self.scene.drawing.edge_count <= SMALL
+        return self.scene.drawing.vertex_count + len(self.scene.geometry.edges) <= SMALL
 
     def pan_from(self, other: "View") -> Points | None:
         """How far the camera moved, in pixels. None if anything else differs."""
@@ -74,7 +75,7 @@ class _Render:
         shift = view.pan_from(self.view)
         return shift is not None and bool((abs(shift) <= self.margin / 2).all())
 
-    def patch(self, scene: Scene, box: Points) -> None:
+    def patch(self, scene: CanvasScene, box: Points) -> None:
         """Become a picture of `scene`, which differs from this one's only within the world box."""
         self.view = replace(self.view, scene=scene)
         low, high = np.clip(self.camera.to_screen(box), 0, self.size)
@@ -105,11 +106,11 @@ class _Render:
             edges = edges[~np.isin(edges, scene.lifted.edges, kind="table")]
         with QPainter(self.image) as painter:
             painter.setClipRect(area.toAlignedRect())
-            painter.fillRect(area.toAlignedRect(), scene.theme.canvas)
+            painter.fillRect(area.toAlignedRect(), QColor(scene.palette.canvas))
             yield
             if scene.grid:
-                yield from draw_lines(painter, _grid_lines(self.camera, self.size), pen(scene.theme.grid, 1))
-            yield from paint_layers(picture.graph(vertices, edges), Stage(painter, scene.geometry, self.camera))
+                yield from draw_lines(painter, _grid_lines(self.camera, self.size), pen(scene.palette.grid, 1))
+            yield from paint_layers(painter, picture.graph(vertices, edges), Stage(scene.geometry, self.camera))
 
 
 def _grid_lines(camera: Camera, size: Points) -> Points:
@@ -128,7 +129,7 @@ class Backdrop:
         self._spare: QImage | None = None
 
     @property
-    def scene(self) -> Scene | None:
+    def scene(self) -> CanvasScene | None:
         """The scene of the picture that `paint` shows."""
         return self._shown.view.scene if self._shown else None
 
@@ -140,7 +141,7 @@ class Backdrop:
     def is_current(self, view: View) -> bool:
         return self._next is None and self._shown is not None and self._shown.serves(view)
 
-    def patch(self, before: View, scene: Scene, box: Points) -> None:
+    def patch(self, before: View, scene: CanvasScene, box: Points) -> None:
         """A short cut to `scene`, if the picture shows `before` and the two differ only within the world box."""
         if self._shown and self.is_current(before):
             self._shown.patch(scene, box)
@@ -167,12 +168,12 @@ class Backdrop:
     def paint(self, painter: QPainter, view: View) -> None:
         shown, window = self._shown, QRectF(0, 0, view.width, view.height)
         if shown is None:
-            painter.fillRect(window, view.scene.theme.canvas)
+            painter.fillRect(window, QColor(view.scene.palette.canvas))
             return
         corners = view.camera.to_screen(shown.camera.to_world(np.array([(0, 0), shown.size])))
         target = QRectF(QPointF(*corners[0]), QPointF(*corners[1]))
         if not target.adjusted(-0.5, -0.5, 0.5, 0.5).contains(window):
-            painter.fillRect(window, view.scene.theme.canvas)
+            painter.fillRect(window, QColor(view.scene.palette.canvas))
         if shown.camera.scale == view.camera.scale:
             painter.drawImage(QPointF(*snapped(corners[0], view.ratio)), shown.image)
         else:

@@ -1,21 +1,15 @@
 """What a press, a drag and a release of the mouse do. A gesture changes the document only on release."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from ...layout.units import Points, lengths
+from ...painting.batches import pen, translucent
 from .. import edits
 from ..document import Selection
 from ..drawing import Ids, as_ids, union
-from .batches import pen, translucent
-
-if TYPE_CHECKING:
-    from .view import Canvas
+from .surface import Surface
 
 DRAG_PIXELS = 5
 
@@ -25,7 +19,7 @@ class Gesture:
 
     cursor = Qt.CursorShape.ArrowCursor
 
-    def __init__(self, canvas: Canvas, point: Points, extend: bool = False) -> None:
+    def __init__(self, canvas: Surface, point: Points, extend: bool = False) -> None:
         self.canvas, self.document = canvas, canvas.document
         self.start, self.point = canvas.camera.to_world(point), point
         self.extend = extend
@@ -88,7 +82,7 @@ class Sweep(Gesture):
         self.document.select(vertices, union(old.edges, self.document.drawing.edges_within(vertices)))
 
     def paint(self, painter: QPainter) -> None:
-        colour = self.canvas.scene.theme.hover
+        colour = self.canvas.scene.palette.hover
         band = QRectF(QPointF(*self.canvas.camera.to_screen(self.start)), QPointF(*self.point)).normalized()
         painter.setPen(pen(colour, 1))
         painter.setBrush(translucent(colour, 0.12))
@@ -100,7 +94,7 @@ class Connect(Gesture):
 
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: Canvas, point: Points, extend: bool, vertex: int) -> None:
+    def __init__(self, canvas: Surface, point: Points, extend: bool, vertex: int) -> None:
         super().__init__(canvas, point, extend)
         self._source = vertex
         self._target: int | None = vertex
@@ -126,11 +120,11 @@ class Connect(Gesture):
             self.click()
 
     def paint(self, painter: QPainter) -> None:
-        camera, theme, positions = self.canvas.camera, self.canvas.scene.theme, self.document.drawing.positions
+        camera, palette, positions = self.canvas.camera, self.canvas.scene.palette, self.document.drawing.positions
         goal = self.canvas.snap(self.world) if self._target is None else positions[self._target]
         source, end = camera.to_screen(np.array([positions[self._source], goal]))
         radius, span = camera.radius, float(lengths(end - source))
-        painter.setPen(pen(theme.hover, 2, (3, 2)))
+        painter.setPen(pen(palette.hover, 2, (3, 2)))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         if span > 2 * radius:
             trim = (end - source) * radius / span
@@ -146,7 +140,7 @@ class Move(Gesture):
 
     cursor = Qt.CursorShape.SizeAllCursor
 
-    def __init__(self, canvas: Canvas, point: Points, extend: bool, hit: Selection) -> None:
+    def __init__(self, canvas: Surface, point: Points, extend: bool, hit: Selection) -> None:
         super().__init__(canvas, point, extend)
         self._hit, drawing = hit, self.document.drawing
         self._handle = drawing.positions[union(hit.vertices, drawing.ends[hit.edges])[0]]  # what snaps to the grid
@@ -187,7 +181,7 @@ class Move(Gesture):
         return as_ids([] if edge is None else edge)
 
 
-def begin(canvas: Canvas, point: Points, modifiers: Qt.KeyboardModifier) -> Gesture:
+def begin(canvas: Surface, point: Points, modifiers: Qt.KeyboardModifier) -> Gesture:
     """The gesture that the left button starts at `point`."""
     hit, extend = canvas.hit(point), bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
     if not hit:

@@ -1,77 +1,44 @@
-"""Everything that a picture of the graph depends on, apart from the camera."""
+"""The scene of a drawing that is being edited."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...solving.overlay import Mark, Numbers, Overlay
-from ...theme import Theme
+from ...scene import Body, Overlay, Scene
+from ...scene.geometry import Geometry
+from ...scene.palette import Palette
 from ..document import Selection
-from ..drawing import Drawing, Ids, as_ids
-from .geometry import Geometry
+from ..drawing import Drawing
 
 GRID = 20.0  # world units between the points that vertices snap to
 
 
-@dataclass(frozen=True, eq=False)
-class Scene:
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CanvasScene(Scene):
     """`lifted` is being dragged: it is left out of the cached picture, and drawn over it in every frame."""
 
     drawing: Drawing
-    geometry: Geometry
-    theme: Theme
-    overlay: Overlay = field(default_factory=Overlay)
     lifted: Selection = field(default_factory=Selection)
-    degree: int = 3
     grid: bool = False
-    labels: bool = True
-    weights: bool = True
 
-    def redrawn(self, drawing: Drawing) -> Scene:
+    @classmethod
+    def first(cls, drawing: Drawing, palette: Palette, degree: int) -> CanvasScene:
+        body = _body(drawing, Geometry(drawing.positions, drawing.ends))
+        return cls(body, palette=palette, degree=degree, drawing=drawing)
+
+    def redrawn(self, drawing: Drawing) -> CanvasScene:
         """After an edit. The overlay stays only if its numbers still mean the same edges and vertices."""
-        old = self.drawing
+        old, geometry = self.drawing, self.body.geometry
         if drawing.ends is old.ends:
-            unmoved = drawing.positions is old.positions
-            return replace(
-                self, drawing=drawing, geometry=self.geometry if unmoved else self.geometry.moved(drawing.positions)
-            )
+            geometry = geometry if drawing.positions is old.positions else geometry.moved(drawing.positions)
+            return replace(self, drawing=drawing, body=_body(drawing, geometry))
         grown = drawing.vertex_count >= old.vertex_count and np.array_equal(drawing.ends[: old.edge_count], old.ends)
         overlay = self.overlay if grown and self.overlay.shares is None else Overlay()
-        geometry = Geometry(drawing.positions, drawing.ends)
-        return replace(self, drawing=drawing, geometry=geometry, overlay=overlay, lifted=Selection())
-
-    @cached_property
-    def degrees(self) -> Ids:
-        return self.drawing.degrees()
-
-    @cached_property
-    def weighted(self) -> bool:
-        return self.weights and bool((self.drawing.weights != 1).any())
-
-    @cached_property
-    def edge_marks(self) -> dict[Mark, NDArray[np.bool_]]:
-        return {mark: _mask(self.drawing.edge_count, self.overlay.edges.get(mark, ())) for mark in Mark}
-
-    @cached_property
-    def vertex_marks(self) -> dict[Mark, NDArray[np.bool_]]:
-        masks = {mark: _mask(self.drawing.vertex_count, self.overlay.vertices.get(mark, ())) for mark in Mark}
-        masks[Mark.TOUR][self.drawing.ends[self.edge_marks[Mark.TOUR]]] = True
-        return masks
-
-    @cached_property
-    def vertex_groups(self) -> Ids:
-        """The number of each vertex's group in the overlay, or -1."""
-        groups = np.full(self.drawing.vertex_count, -1)
-        for number, group in enumerate(self.overlay.groups):
-            groups[as_ids(group)] = number
-        return groups
+        body = _body(drawing, Geometry(drawing.positions, drawing.ends))
+        return replace(self, drawing=drawing, body=body, overlay=overlay, lifted=Selection())
 
 
-def _mask(size: int, numbers: Numbers) -> NDArray[np.bool_]:
-    mask = np.zeros(size, bool)
-    mask[as_ids(numbers)] = True
-    return mask
+def _body(drawing: Drawing, geometry: Geometry) -> Body:
+    return Body(geometry, drawing.labels, drawing.weights, drawing.states)

@@ -10,21 +10,22 @@ from PySide6.QtWidgets import QWidget
 
 from ... import theme
 from ...layout.units import Points
-from ...solving.overlay import Overlay
+from ...painting.batches import finish
+from ...painting.layers import paint_layers
+from ...painting.view import current_palette
+from ...scene import Overlay
+from ...scene.camera import Camera
+from ...scene.geometry import Geometry
+from ...scene.layers import Stage
+from ...scene.picture import Picture, fitting_camera
 from ..document import Document, Selection
 from ..drawing import Ids
 from .backdrop import Backdrop, View
-from .batches import finish
-from .camera import Camera
 from .foreground import Foreground
-from .geometry import Geometry
-from .layers import Stage, paint_layers
-from .picture import FEW_LABELS, INNER_LABEL, LONGEST_LABEL, Picture
-from .scene import GRID, Scene
+from .scene import GRID, CanvasScene
 
 PATCHED = 1500  # edges; where a lift touches more, the whole picture is redrawn between events
 FIT_MARGINS = (44, 44, 44, 76)  # left, top, right, bottom, where the hint is
-EDGE_REACH = 6  # pixels
 
 
 class Surface(QWidget):
@@ -33,8 +34,7 @@ class Surface(QWidget):
         self.document = document
         self.camera = Camera()
         self.hover = Selection()
-        drawing = document.drawing
-        self.scene = Scene(drawing, Geometry(drawing.positions, drawing.ends), theme.current())
+        self.scene = CanvasScene.first(document.drawing, current_palette(), document.degree)
         self._carried: Geometry | None = None
         self._dropped = Selection()
         self._fitted = True
@@ -82,12 +82,7 @@ class Surface(QWidget):
     def fit(self) -> None:
         """Show the whole graph, and keep doing so as the window is resized, until the user pans, zooms or edits."""
         low, high = np.array(FIT_MARGINS[:2], float), 2 * self.centre - FIT_MARGINS[2:]
-        geometry, labels = self.scene.geometry, self.scene.drawing.labels
-        wordy = len(labels) <= FEW_LABELS and any(len(label) > INNER_LABEL for label in labels)
-        for_labels = np.array([wordy * min(LONGEST_LABEL - 20, self.width() / 8), 0])
-        camera = Camera.fitting(geometry.outline(), low + for_labels, high - for_labels)
-        has_loops = (geometry.ends[:, 0] == geometry.ends[:, 1]).any()  # which a larger vertex would hide
-        self.set_camera(camera if has_loops else camera.boosted(geometry.positions))
+        self.set_camera(fitting_camera(self.scene, low, high))
         self._fitted = True
 
     def shows(self, points: Points) -> bool:
@@ -103,11 +98,10 @@ class Surface(QWidget):
         return np.rint(point / GRID) * GRID if self.scene.grid else point
 
     def vertex_at(self, pixel: Points) -> int | None:
-        reach = max(1.25 * self.camera.radius, 3) / self.camera.scale
-        return self.scene.geometry.vertex_at(self.camera.to_world(pixel), reach)
+        return Stage(self.scene.geometry, self.camera).vertex_at(pixel)
 
     def edge_at(self, pixel: Points) -> int | None:
-        return self.scene.geometry.edge_at(self.camera.to_world(pixel), EDGE_REACH / self.camera.scale)
+        return Stage(self.scene.geometry, self.camera).edge_at(pixel)
 
     def hit(self, pixel: Points) -> Selection:
         """The vertex under a pixel, or else the edge, or nothing."""
@@ -118,7 +112,10 @@ class Surface(QWidget):
 
     def lift(self, vertices: Ids) -> None:
         """Take vertices and their edges off the cached picture, ready to be carried."""
-        before, lifted = self._view(), Selection(vertices, self.scene.drawing.edges_at(vertices))
+        before, lifted = (
+            self._view(),
+            Selection(vertices, self.scene.drawn_among(self.scene.drawing.edges_at(vertices))),
+        )
         self.restyle(lifted=lifted)
         box = self._box(self.scene.geometry)
         if len(self.scene.geometry.edges_near(*box)) <= PATCHED:
@@ -153,7 +150,7 @@ class Surface(QWidget):
             layers = self._foreground.layers(
                 view, geometry.positions, self._loose(), self.document.selection, self.hover
             )
-            finish(paint_layers(layers, Stage(painter, geometry, self.camera)))
+            finish(paint_layers(painter, layers, Stage(geometry, self.camera)))
             self.paint_over(painter)
 
     def paint_over(self, painter: QPainter) -> None:
@@ -179,7 +176,7 @@ class Surface(QWidget):
     def _loose(self) -> Selection:
         """What is being dragged, or was just dropped and is not yet in its new place in the cached picture."""
         cached = self._backdrop.scene
-        if not self.scene.lifted and cached and (cached.lifted or cached.geometry is not self.scene.geometry):
+        if not self.scene.lifted and cached and (cached.lifted or cached.body.geometry is not self.scene.body.geometry):
             return self._dropped
         return self.scene.lifted
 
@@ -206,4 +203,4 @@ class Surface(QWidget):
         self.fit()
 
     def _follow_theme(self) -> None:
-        self.restyle(theme=theme.current())
+        self.restyle(palette=current_palette())

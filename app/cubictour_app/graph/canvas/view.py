@@ -15,11 +15,11 @@ from PySide6.QtWidgets import QWidget
 
 from ...layout.units import Points
 from ...numerals import exact, parse_weight
+from ...scene.camera import Camera
 from .. import edits
 from ..document import Document, Selection
 from ..drawing import Ids
 from . import gestures
-from .camera import Camera
 from .prompt import Prompt
 from .scene import GRID
 from .surface import Surface

@@ -3,9 +3,9 @@ import pytest
 
 import cubictour as ct
 from cubictour_app import theme
-from cubictour_app.graph.canvas.geometry import Geometry
-from cubictour_app.graph.canvas.spatial import BoxIndex
-from cubictour_app.solving.overlay import Mark, Overlay
+from cubictour_app.scene import Mark, Overlay
+from cubictour_app.scene.geometry import Geometry
+from cubictour_app.scene.spatial import BoxIndex
 from tests.app.driving import CTRL, LEFT, wait_until
 
 
@@ -41,7 +41,7 @@ def test_the_nearest_edge_within_reach_is_hit():
 
 def test_a_long_label_goes_where_no_edge_is():
     column = Geometry(np.array([(0.0, 0), (0, 100), (0, 200), (100, 100)]), np.array([(0, 1), (1, 2), (1, 3)]))
-    assert column.free_sides(np.arange(4)).tolist() == [[0, -1], [-1, 0], [0, 1], [0, 1]]
+    assert column.free_sides(np.arange(4))[:, 0].tolist() == [[0, -1], [-1, 0], [0, 1], [0, 1]]
 
 
 def test_exactly_the_edges_of_the_tour_are_painted_in_its_colour(user):

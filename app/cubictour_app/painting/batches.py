@@ -4,17 +4,18 @@ Each function is a generator that pauses after about a millisecond of work, so a
 events. Coordinates are in device-independent pixels.
 """
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator
 from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPixmap
 from shiboken6 import Shiboken
 
-from ...layout.curves import flatten
-from ...layout.units import Points
-from .sprites import Sprite
+from ..layout.curves import flatten
+from ..layout.units import Points
+from ..scene.layers import Texts
+from ..scene.lettering import SCRIPT_SIZE, Formula
 
 Steps = Generator[None, None, None]
 
@@ -26,15 +27,15 @@ TEXTS_A_STEP = 50
 SMOOTH_CURVES = 300  # more than this many are drawn as polylines
 
 
-def pen(colour: QColor, width: float, dashes: tuple[float, ...] = ()) -> QPen:
+def pen(colour: str, width: float, dashes: tuple[float, ...] = ()) -> QPen:
     """Flat caps, because Qt draws round ones ten times slower, and vertices cover the ends anyway."""
-    result = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+    result = QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
     if dashes:
         result.setDashPattern(list(dashes))
     return result
 
 
-def translucent(colour: QColor, opacity: float) -> QColor:
+def translucent(colour: str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
@@ -68,13 +69,16 @@ def draw_curves(painter: QPainter, controls: Points, stroke: QPen) -> Steps:
         yield
 
 
-def draw_sprites(painter: QPainter, centres: Points, sprite: Sprite) -> Steps:
+def draw_sprites(painter: QPainter, centres: Points, pixmap: QPixmap, degrees: Points | None = None) -> Steps:
+    """`pixmap` is a square of device pixels. Each copy is turned clockwise by its `degrees`, if there are any."""
     ratio = painter.device().devicePixelRatioF()
-    pixmap = sprite(ratio)
     side = pixmap.width()
     fragments = np.empty((len(centres), 10))  # the fields of QPainter.PixmapFragment
     fragments[:, :2] = snapped(centres, ratio)
     fragments[:, 2:] = (0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1)
+    if degrees is not None:
+        fragments[:, :2], fragments[:, 8] = centres, degrees
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, degrees is not None)
     step = max(20, min(SPRITES_A_STEP, SPRITES_A_STEP * 400 // side**2))
     for start in range(0, len(fragments), step):
         batch = fragments[start : start + step]
@@ -82,23 +86,39 @@ def draw_sprites(painter: QPainter, centres: Points, sprite: Sprite) -> Steps:
         yield
 
 
-def draw_texts(
-    painter: QPainter, centres: Points, texts: Iterable[str], colour: QColor, plate: QColor | None = None
-) -> Steps:
-    """Centred single lines in the painter's font, each on a rounded plate if that has a colour."""
-    metrics = painter.fontMetrics()
-    height, drop = metrics.capHeight() + 7, metrics.capHeight() / 2
+def draw_texts(painter: QPainter, centres: Points, layer: Texts) -> Steps:
+    """Centred single lines, each on a rounded plate if that has a colour."""
+    font, small = _font(layer.size), _font(layer.size * SCRIPT_SIZE)
+    painter.setFont(font)
+    metrics, ink = QFontMetricsF(font), QColor(layer.colour)
+    plate = QColor(layer.plate) if layer.plate else None
+    height, drop = metrics.capHeight() + 6, metrics.capHeight() / 2
     points = snapped(centres, painter.device().devicePixelRatioF()).tolist()
-    for index, ((x, y), text) in enumerate(zip(points, texts, strict=True), 1):
-        width = metrics.horizontalAdvance(text)
+    for index, ((x, y), text) in enumerate(zip(points, layer.texts, strict=True), 1):
+        if isinstance(text, Formula):
+            base = metrics.horizontalAdvance(text.base)
+            width = base + max(map(QFontMetricsF(small).horizontalAdvance, (text.below, text.above)))
+        else:
+            width = metrics.horizontalAdvance(text)
         if plate is not None:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(plate)
-            painter.drawRoundedRect(QRectF(x - width / 2 - 4, y - height / 2, width + 8, height), 7, 7)
-        painter.setPen(colour)
-        painter.drawText(QPointF(x - width / 2, y + drop), text)
+            painter.drawRoundedRect(QRectF(x - width / 2 - 3, y - height / 2, width + 6, height), 6, 6)
+        painter.setPen(ink)
+        painter.drawText(QPointF(x - width / 2, y + drop), text.base if isinstance(text, Formula) else text)
+        if isinstance(text, Formula):
+            painter.setFont(small)
+            for script, lowered in text.scripts:
+                painter.drawText(QPointF(x - width / 2 + base, y + drop + lowered * layer.size), script)
+            painter.setFont(font)
         if index % TEXTS_A_STEP == 0:
             yield
+
+
+def _font(pixels: float) -> QFont:
+    font = QFont()
+    font.setPixelSize(max(round(pixels), 1))
+    return font
 
 
 def snapped(points: Points, ratio: float) -> Points:

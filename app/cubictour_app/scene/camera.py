@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...layout.units import VERTEX_RADIUS, Points, lengths
+from ..layout.units import VERTEX_RADIUS, Points, lengths
 
 SCALES = (1e-4, 40.0)
 MOST_BOOSTED = 300  # vertices
@@ -23,11 +23,11 @@ class Camera:
     boost: float = 1.0  # vertices are sized as at this many times the scale
 
     @classmethod
-    def fitting(cls, points: Points, low: Points, high: Points) -> Camera:
+    def fitting(cls, points: Points, low: Points, high: Points, largest: float = FIT_SCALE) -> Camera:
         """Show all the points within the screen rectangle from `low` to `high`."""
         first, last = (points.min(axis=0), points.max(axis=0)) if len(points) else (np.zeros(2), np.zeros(2))
         scale = float(np.min(np.maximum(high - low, 1) / np.maximum(last - first, 1e-9)))
-        scale = min(scale, FIT_SCALE) if len(points) > 1 else 1.0
+        scale = min(scale, largest) if len(points) > 1 else 1.0
         return cls(scale, *((low + high) / 2 - (first + last) / 2 * scale).tolist())
 
     @property

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from ...layout.units import Points
-from ..drawing import Ids
+from ..layout.units import Ids, Points
 
 LEAF = 64
 

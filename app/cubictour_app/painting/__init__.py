@@ -1,0 +1,1 @@
+"""The layers of a scene on the screen, painted by Qt in large batches."""
