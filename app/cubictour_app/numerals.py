@@ -62,3 +62,11 @@ def parse_weight(text: str, what: str = "weight") -> int | float:
     if not math.isfinite(weight):
         raise InputError(f"“{text}” is not a {what}. Type a finite number, such as 3, -2 or 0.5.")
     return weight
+
+
+def duration_text(seconds: float) -> str:
+    """A rough duration, in the largest unit of which there are two."""
+    for unit, length in (("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.0f} {unit}"
+    return f"{max(seconds, 2):.0f} seconds"

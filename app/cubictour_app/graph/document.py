@@ -14,7 +14,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 import cubictour as ct
 
-from .drawing import Assignment, Change, Column, Drawing, Ids, Splice, as_ids, union
+from .drawing import Assignment, Change, Column, Drawing, Flip, Ids, Splice, Switch, as_ids, union
 
 UNTITLED = "Untitled"
 EXTENSION = ".cubictour"
@@ -148,6 +148,11 @@ class Document(QObject):
         if (old != new).any():
             self._apply(Assignment(column, rows, old, new))
 
+    def switch(self, switch: Switch, on: bool) -> None:
+        """Within an edit: set a switch of the whole drawing."""
+        if getattr(self.drawing, switch) != on:
+            self._apply(Flip(switch))
+
     def append(self, rows: Drawing) -> Selection:
         """Within an edit: add rows, whose ends may be old or new vertices, and return their numbers."""
         added = Selection(
@@ -193,7 +198,7 @@ class Document(QObject):
     def _announce(self, before: Drawing) -> None:
         after = self.drawing
         self.changed.emit()
-        if any(getattr(before, name) is not getattr(after, name) for name in ("ends", "weights", "states")):
+        if not after.poses_same_problem(before):
             self.problem_changed.emit()
         elif before.labels is not after.labels:
             self.renamed.emit()

@@ -1,4 +1,4 @@
-"""A graph as columns, and the two reversible changes that every edit is made of.
+"""A graph as columns, and the three reversible changes that every edit is made of.
 
 A change replaces the columns that it touches and shares the others, so `is` tells a view what changed.
 """
@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from typing import Any, Literal
 
 import numpy as np
@@ -19,7 +20,17 @@ from ..layout.units import Points, lengths
 Ids = NDArray[np.intp]
 FARTHEST = 1e9  # no coordinate is larger
 
-Column = Literal["labels", "positions", "ends", "weights", "states"]
+Column = Literal["labels", "positions", "vertex_colours", "path_ends", "ends", "weights", "states", "edge_colours"]
+Switch = Literal["directed", "path", "math_labels"]
+VERTEX_COLUMNS: tuple[Column, ...] = ("labels", "positions", "vertex_colours", "path_ends")
+EDGE_COLUMNS: tuple[Column, ...] = ("ends", "weights", "states", "edge_colours")
+OPAQUE = 0xFF000000
+
+
+class PathEnd(IntEnum):
+    NONE = 0
+    START = 1
+    END = 2
 
 
 def as_ids(numbers: ArrayLike = ()) -> Ids:
@@ -38,24 +49,52 @@ def objects(values: Iterable[object]) -> NDArray[np.object_]:
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Labels are distinct strings, every position is known, and weights are Python numbers, so none is rounded."""
+    """Labels are distinct strings, every position is known, and weights are Python numbers, so none is rounded.
+
+    A colour is 0xFFRRGGBB, or 0 for the theme's own. `path_ends` holds a PathEnd for each vertex: at most one START
+    and one END, and those only if `path`, which asks for Hamiltonian paths. These three columns may be left out.
+    """
 
     labels: NDArray[np.object_] = field(default_factory=lambda: objects(()))
     positions: Points = field(default_factory=lambda: np.empty((0, 2)))
     ends: Ids = field(default_factory=lambda: np.empty((0, 2), np.intp))
     weights: NDArray[np.object_] = field(default_factory=lambda: objects(()))
     states: NDArray[np.uint8] = field(default_factory=lambda: np.empty(0, np.uint8))
+    vertex_colours: NDArray[np.uint32] = field(default_factory=lambda: np.empty(0, np.uint32))
+    edge_colours: NDArray[np.uint32] = field(default_factory=lambda: np.empty(0, np.uint32))
+    path_ends: NDArray[np.uint8] = field(default_factory=lambda: np.empty(0, np.uint8))
+    directed: bool = False
+    path: bool = False
+    math_labels: bool = False
+    weight_name: str = ""
+
+    def __post_init__(self) -> None:
+        vertices, edges = self.vertex_count, self.edge_count
+        for name, size in (("vertex_colours", vertices), ("path_ends", vertices), ("edge_colours", edges)):
+            if size and not len(column := getattr(self, name)):
+                object.__setattr__(self, name, np.zeros(size, column.dtype))
 
     @classmethod
     def of(cls, graph: ct.Graph, positions: Points) -> Drawing:
         labels, ends = objects(map(str, graph.labels)), graph.ends.astype(np.intp)
-        return cls(labels, positions, ends, graph.weights.astype(object), graph.states)
+        columns = (labels, positions, ends, graph.weights.astype(object), graph.states)
+        return cls(*columns, directed=graph.directed, weight_name=graph.weight_name)
 
     def graph(self, name: str = "") -> ct.Graph:
         weights = self.weights.tolist()
         if set(map(type, weights)) <= {float} or max(map(abs, weights)) <= 2**53:
             weights = np.array(weights, None if weights else np.int64)  # the library takes an array far faster
-        return ct.Graph.from_arrays(self.labels.tolist(), self.ends, weights, self.states, self.positions, name=name)
+        columns = (self.labels.tolist(), self.ends, weights, self.states, self.positions)
+        return ct.Graph.from_arrays(*columns, name=name, directed=self.directed, weight_name=self.weight_name)
+
+    def path_end(self, which: PathEnd) -> int | None:
+        """The vertex where a path must start or end, if that is fixed."""
+        return next(iter(np.flatnonzero(self.path_ends == which.value).tolist()), None)
+
+    def poses_same_problem(self, other: Drawing) -> bool:
+        """Whether no change that outdates an answer lies between the two."""
+        shared = all(getattr(self, name) is getattr(other, name) for name in ("ends", "weights", "states", "path_ends"))
+        return shared and (self.directed, self.path) == (other.directed, other.path)
 
     @property
     def vertex_count(self) -> int:
@@ -95,9 +134,8 @@ class Drawing:
 
     def rows(self, vertices: Ids, edges: Ids) -> Drawing:
         """Those rows of the columns. The ends keep this drawing's numbering."""
-        return Drawing(
-            self.labels[vertices], self.positions[vertices], self.ends[edges], self.weights[edges], self.states[edges]
-        )
+        columns = {name: getattr(self, name)[vertices] for name in VERTEX_COLUMNS}
+        return replace(self, **columns, **{name: getattr(self, name)[edges] for name in EDGE_COLUMNS})
 
     def part(self, vertices: Ids, edges: Ids) -> Drawing:
         """A drawing of its own. `vertices` must ascend, and hold the ends of `edges`."""
@@ -141,18 +179,28 @@ class Splice:
         if not self.inserts:
             return drawing.part(other_vertices, other_edges)
 
-        def merged(old: NDArray[Any], new: NDArray[Any], old_places: Ids, new_places: Ids) -> NDArray[Any]:
-            values = np.empty((len(old) + len(new), *old.shape[1:]), old.dtype)
-            values[old_places], values[new_places] = old, new
+        def merged(name: Column, old_places: Ids, new_places: Ids) -> Any:
+            old = other_vertices[drawing.ends] if name == "ends" else getattr(drawing, name)
+            values = np.empty((len(old_places) + len(new_places), *old.shape[1:]), old.dtype)
+            values[old_places], values[new_places] = old, getattr(self.rows, name)
             return values
 
-        return Drawing(
-            merged(drawing.labels, self.rows.labels, other_vertices, self.vertices),
-            merged(drawing.positions, self.rows.positions, other_vertices, self.vertices),
-            merged(other_vertices[drawing.ends], self.rows.ends, other_edges, self.edges),
-            merged(drawing.weights, self.rows.weights, other_edges, self.edges),
-            merged(drawing.states, self.rows.states, other_edges, self.edges),
-        )
+        columns = {name: merged(name, other_vertices, self.vertices) for name in VERTEX_COLUMNS}
+        return replace(drawing, **columns, **{name: merged(name, other_edges, self.edges) for name in EDGE_COLUMNS})
 
 
-Change = Assignment | Splice
+@dataclass(frozen=True)
+class Flip:
+    """Turns a switch of the whole drawing on or off."""
+
+    switch: Switch
+
+    def inverse(self) -> Flip:
+        return self
+
+    def apply(self, drawing: Drawing) -> Drawing:
+        flipped: dict[str, Any] = {self.switch: not getattr(drawing, self.switch)}
+        return replace(drawing, **flipped)
+
+
+Change = Assignment | Splice | Flip

@@ -13,7 +13,7 @@ import cubictour as ct
 from ..layout.curves import Curves
 from ..layout.units import EDGE_LENGTH, Points, lengths, on_circle
 from .document import Document
-from .drawing import Drawing, Ids, as_ids, objects, union
+from .drawing import OPAQUE, Drawing, Ids, PathEnd, as_ids, objects, union
 
 RANDOM_WEIGHTS = (1, 99)
 STATE_VERBS = {ct.EdgeState.FREE: "Free", ct.EdgeState.FORCED: "Force", ct.EdgeState.FORBIDDEN: "Forbid"}
@@ -40,12 +40,15 @@ def grow(document: Document, vertex: int, position: Points) -> None:
 
 
 def insert(document: Document, piece: Drawing, text: str, *, select: bool = True) -> None:
-    """Add a whole drawing. A label that is taken gets a fresh number."""
+    """Add a whole drawing. A label that is taken gets a fresh number. The path's ends stay where they are."""
     taken = set(document.drawing.labels)
     fresh = _fresh_labels(taken | set(piece.labels))
     labels = objects(next(fresh) if label in taken else label for label in piece.labels)
     with document.edit(text):
-        added = document.append(replace(piece, labels=labels, ends=piece.ends + document.drawing.vertex_count))
+        if not document.drawing.edge_count and piece.directed:
+            document.switch("directed", True)
+        ends = piece.ends + document.drawing.vertex_count
+        added = document.append(replace(piece, labels=labels, ends=ends, path_ends=np.zeros_like(piece.path_ends)))
         if select:
             document.select(added.vertices, added.edges)
 
@@ -103,6 +106,48 @@ def randomise_weights(document: Document, edges: Ids) -> None:
 def follow_length(document: Document, following: bool) -> None:
     with document.edit("Weights follow length"):
         document.weights_follow_length = following
+
+
+def set_directed(document: Document, directed: bool) -> None:
+    with document.edit("Make edges one-way" if directed else "Make edges two-way"):
+        document.switch("directed", directed)
+
+
+def reverse(document: Document, edges: ArrayLike) -> None:
+    with document.edit("Reverse"):
+        document.assign("ends", edges, document.drawing.ends[as_ids(edges), ::-1])
+
+
+def set_path(document: Document, path: bool) -> None:
+    """Ask for paths, or for cycles, which have no ends."""
+    with document.edit("Ask for paths" if path else "Ask for cycles"):
+        document.switch("path", path)
+        if not path:
+            document.assign("path_ends", np.flatnonzero(document.drawing.path_ends), PathEnd.NONE)
+
+
+def set_path_end(document: Document, which: PathEnd, vertex: int | None) -> None:
+    """Fix the start or the end at a vertex, which asks for paths; or with None, free it."""
+    if vertex == document.drawing.path_end(which):
+        return
+    with document.edit(f"{'Free' if vertex is None else 'Set'} the path's {which.name.lower()}"):
+        document.assign("path_ends", np.flatnonzero(document.drawing.path_ends == which.value), PathEnd.NONE)
+        if vertex is not None:
+            document.switch("path", True)
+            document.assign("path_ends", vertex, which)
+
+
+def set_colour(document: Document, vertices: ArrayLike, edges: ArrayLike, colour: int | None) -> None:
+    """`colour` is 0xRRGGBB, or None for the theme's own."""
+    value = 0 if colour is None else colour | OPAQUE
+    with document.edit("Colour"):
+        document.assign("vertex_colours", vertices, value)
+        document.assign("edge_colours", edges, value)
+
+
+def set_math_labels(document: Document, on: bool) -> None:
+    with document.edit("Labels as mathematics"):
+        document.switch("math_labels", on)
 
 
 def subdivide(document: Document, edges: Ids) -> None:

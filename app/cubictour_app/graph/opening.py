@@ -57,7 +57,7 @@ def prepare(graph: ct.Graph, job: Job, *, rescale: bool = True) -> OpenedGraph:
     if positions is not None and (rescale or (abs(positions) > FARTHEST).any()):
         positions = _to_canvas_scale(positions, graph.ends)
     if positions is None or np.isnan(positions).any():
-        partly_placed = ct.Graph.from_arrays(graph.vertex_count, graph.ends, positions=positions)
+        partly_placed = ct.Graph.from_arrays(graph.vertex_count, graph.ends, graph.weights, positions=positions)
         positions = layout.auto_layout(partly_placed, cancel=job.cancel)
     return OpenedGraph(Drawing.of(graph, positions), graph.name, graph.notices)
 

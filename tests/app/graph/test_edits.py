@@ -18,7 +18,7 @@ def document_of(name):
 
 def snapshot(document):
     """Through repr, so that 1 and 1.0 differ."""
-    return repr([column.tolist() for column in astuple(document.drawing)]), document.weights_follow_length
+    return repr([np.asarray(column).tolist() for column in astuple(document.drawing)]), document.weights_follow_length
 
 
 def random_edit(document, rng):
