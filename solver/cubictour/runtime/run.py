@@ -6,12 +6,14 @@ cancels, progress callbacks and Ctrl+C are all handled here, in the caller's thr
 
 from __future__ import annotations
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from dataclasses import dataclass
 from typing import TypeVar
+from weakref import WeakSet
 
 from ..arrays import Ids
 from ..errors import InputError, StoppedError
@@ -64,9 +66,12 @@ class Run:
         self.seconds_left: float | None = None
         self.best: Incumbent | None = None
         self.bound: int | None = None
+        self.floor = -1  # the run stops at a tour that costs no more
+        self.ceiling: float = math.inf  # and once no tour can cost less
         self._cancel = cancel
         self._started = self._reported = time.perf_counter()
-        self._children: list[Run] = []
+        self._parent: Run | None = None  # keeps the chain of stops whole while a descendant lives
+        self._children: WeakSet[Run] = WeakSet()
         self._lock = threading.Lock()
 
     @property
@@ -84,7 +89,9 @@ class Run:
 
     def stop(self) -> None:
         self.pulse.stop()
-        for child in tuple(self._children):
+        with self._lock:
+            children = tuple(self._children)
+        for child in children:
             child.stop()
 
     def offer(self, edges: Ids, cost: int) -> None:
@@ -92,16 +99,22 @@ class Run:
         with self._lock:
             if self.best is None or cost < self.best.cost:
                 self.best = Incumbent(edges, cost)
+        if cost <= self.floor:
+            self.stop()
 
     def raise_bound(self, bound: int) -> None:
         """Record that no tour costs less than `bound`."""
         with self._lock:
             self.bound = bound if self.bound is None else max(self.bound, bound)
+        if bound >= self.ceiling:
+            self.stop()
 
     def child(self, threads: int | None = None, memory: int | None = None) -> Run:
         """A fresh run that stops when this one does, and can be stopped alone."""
         child = Run(threads=threads or self.threads, seed=self.seed, memory=max(memory or self.memory, 1))
-        self._children.append(child)
+        child._parent = self
+        with self._lock:
+            self._children.add(child)
         if self.stopped:
             child.stop()
         return child
