@@ -1,5 +1,6 @@
 """The immutable answers."""
 
+from bisect import bisect_right
 from collections.abc import Hashable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -55,7 +56,11 @@ class Reason:
 
 @dataclass(frozen=True, kw_only=True)
 class TourResult:
-    """The answer of `find_cycle` and `shortest_tour`. `nodes` counts the search nodes of branching methods."""
+    """The answer of `find_cycle`, `shortest_tour` and `longest_cycle`.
+
+    `nodes` counts the search nodes of branching methods. `longest_cycle` alone sets `missed`, the labels that its cycle
+    leaves out, and `upper_bound`, the most vertices that one can have.
+    """
 
     status: Status
     method: str
@@ -65,6 +70,8 @@ class TourResult:
     reason: Reason | None = None
     failure_probability: float | None = None
     nodes: int = 0
+    missed: tuple[Hashable, ...] = ()
+    upper_bound: int | None = None
 
     @property
     def cost(self) -> int | float | None:
@@ -96,6 +103,25 @@ class CountResult:
     reason: Reason | None = None
     nodes: int = 0
     estimate: Estimate | None = None
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """The costs of all tours: `counts[i]` of them cost at least `bounds[i]` and less than `bounds[i + 1]`.
+
+    `lowest` and `highest` are the extreme costs. Unless `exact`, tours near a bound may be counted in the next bar,
+    and large counts are right to about 15 digits. With no tour there are no bars.
+    """
+
+    bounds: tuple[int | float, ...] = ()
+    counts: tuple[int, ...] = ()
+    lowest: int | float | None = None
+    highest: int | float | None = None
+    exact: bool = True
+
+    def bar_of(self, cost: int | float) -> int:
+        """The number of the bar that holds this cost, or of the nearest."""
+        return bisect_right(self.bounds[1:-1], cost)
 
 
 @dataclass(frozen=True, kw_only=True)

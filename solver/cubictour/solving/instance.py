@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Flags, Ids
+from ..arrays import Costs, Flags, Ids
 from ..errors import CubicTourError
 from ..graph import EdgeState, Graph
 from ..methods.obstacles import SEARCHED, find_obstacle, usable_edges
@@ -58,11 +58,14 @@ class Instance:
         return reduce(graph.vertex_count, graph.ends[self.edge_ids], forced, graph.directed, self._terminals)
 
     @cached_property
+    def costs(self) -> Costs:
+        """The scaled weight of each of the problem's edges."""
+        return np.pad(self.scale.costs, (0, len(self.reduction.ends) - len(self.edge_ids)))
+
+    @cached_property
     def problem(self) -> Problem:
         reduction = self.reduction
-        costs, slack = np.zeros(len(reduction.ends), np.int64), 0
-        if self._weighted:
-            costs[: len(self.edge_ids)], slack = self.scale.costs, self.scale.slack
+        costs, slack = (self.costs, self.scale.slack) if self._weighted else (np.zeros(len(reduction.ends), np.int64), 0)
         return Problem(reduction.vertex_count, reduction.ends, costs, reduction.forced, slack)
 
     def weight_of(self, cost: int) -> Weight:
@@ -80,7 +83,10 @@ class Instance:
         """Check each row of problem edge ids against the user's graph, and yield it as a Cycle."""
         if ((batch < len(self.edge_ids)).sum(axis=1) != self.length).any():
             raise not_a_tour()
-        used = self.graph_edges(batch).reshape(len(batch), self.length)
+        return self.tours(self.graph_edges(batch).reshape(len(batch), self.length))
+
+    def tours(self, used: Ids) -> Iterator[Cycle]:
+        """As `cycles`, for rows of the graph's own edge ids."""
         for vertices, edges in zip(*verified_walks(self.graph, self.states, self.path, used), strict=True):
             yield Cycle(tuple(self._labels[vertices].tolist()), tuple(edges.tolist()), total(self.graph.weights[edges]))
 

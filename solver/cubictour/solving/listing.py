@@ -1,6 +1,9 @@
 """Lazy listing: from an index where the method can build one, else batch by batch from a search."""
 
 from collections.abc import Iterator
+from itertools import chain, islice
+
+import numpy as np
 
 from ..arrays import Ids
 from ..errors import MethodError, StoppedError
@@ -10,6 +13,7 @@ from ..result import CountResult, Cycle, Status
 from ..runtime.run import ProgressCallback, Run
 from .dispatch import out_of_memory, prepare
 from .instance import Instance
+from .ordering import partitioned, ranked
 
 BATCH_EDGES = 1 << 17
 
@@ -25,9 +29,10 @@ class CycleIterator:
         progress: ProgressCallback | None,
         start: int,
         limit: int | None,
+        cheapest: bool = False,
     ) -> None:
         self._listing = _Listing(instance, run, method, progress)
-        self._cycles = self._listing.cycles(start, None if limit is None else start + limit)
+        self._cycles = self._listing.cycles(start, None if limit is None else start + limit, cheapest)
 
     def __iter__(self) -> "CycleIterator":
         return self
@@ -60,20 +65,37 @@ class _Listing:
         self.total = 0 if instance.reason else None
         self.stopped = False
 
-    def cycles(self, start: int, stop: int | None) -> Iterator[Cycle]:
+    def cycles(self, start: int, stop: int | None, cheapest: bool) -> Iterator[Cycle]:
         if self.instance.reason:
             return
         try:
-            index = self._index()
-            for batch in self._indexed(index, start, stop) if index else self._searched(start, stop):
-                for cycle in self.instance.cycles(batch):
-                    self.run.poll()
-                    self.run.check()
-                    self.passed += 1
-                    yield cycle
+            by_cost = cheapest and (self.instance.costs.any() or not self.instance.scale.exact)
+            for cycle in self._by_cost(start, stop) if by_cost else self._in_any_order(start, stop):
+                self.run.poll()
+                self.run.check()
+                self.passed += 1
+                yield cycle
         except (StoppedError, KeyboardInterrupt):
             self.stopped = True
             raise
+
+    def _in_any_order(self, start: int, stop: int | None) -> Iterator[Cycle]:
+        if index := self._index():
+            batches = self._indexed(index, start, stop)
+        else:
+            batches = self._sliced(prepare("branch-reduce", "cycles", self.instance, self.run)(), start, stop)
+        return chain.from_iterable(map(self.instance.cycles, batches))
+
+    def _by_cost(self, start: int, stop: int | None) -> Iterator[Cycle]:
+        instance, run = self.instance, self.run
+        if instance.scale.keeps_order and (index := self._index()):
+            self.total = index.count
+            if start >= index.count:
+                return iter(())
+            batches = _growing(run.supervise(lambda: ranked(index, instance, run), self.progress))
+            return chain.from_iterable(map(instance.cycles, self._sliced(batches, start, stop)))
+        singles = (tour[np.newaxis] for tour in partitioned(instance, run, self.method))
+        return chain.from_iterable(map(instance.tours, self._sliced(singles, start, stop)))
 
     def _index(self) -> Index | None:
         if self.method == "branch-reduce" and not self.instance.settled:
@@ -93,9 +115,9 @@ class _Listing:
         for first in range(start, stop, rows):
             yield index.cycles(first, min(first + rows, stop))
 
-    def _searched(self, start: int, stop: int | None) -> Iterator[Ids]:
-        batches: Iterator[Ids] = prepare("branch-reduce", "cycles", self.instance, self.run)()
+    def _sliced(self, batches: Iterator[Ids], start: int, stop: int | None) -> Iterator[Ids]:
         while stop is None or self.passed < stop:
+            self.run.check()
             batch = self.run.supervise(lambda: next(batches, None), self.progress)
             if batch is None:
                 self.total = self.passed
@@ -103,3 +125,11 @@ class _Listing:
             wanted = batch[max(start - self.passed, 0) : None if stop is None else stop - self.passed]
             self.passed += min(max(start - self.passed, 0), len(batch))
             yield wanted
+
+
+def _growing(cycles: Iterator[Ids]) -> Iterator[Ids]:
+    """Batches that start at one cycle and double in size."""
+    rows = 1
+    while batch := list(islice(cycles, rows)):
+        yield np.array(batch)
+        rows = min(2 * rows, BATCH_EDGES // len(batch[0]) + 1)

@@ -3,15 +3,18 @@
 import operator
 import random
 from collections.abc import Hashable
+from functools import partial
 from threading import Event
 
+from ..errors import InputError
 from ..methods.problem import Index
 from ..methods.table import load_method
 from ..objects import GraphLike
-from ..result import Cycle
+from ..result import Cycle, Histogram
 from ..runtime.run import ProgressCallback, Run
 from .arguments import EdgeChoice, make_instance
 from .dispatch import enough_memory, prepare
+from .histogram import histogram
 from .instance import Instance
 
 
@@ -44,16 +47,26 @@ class CycleIndex:
             raise IndexError(f"The graph has no Hamiltonian {'path' if self._instance.path else 'cycle'}.")
         return self[random.Random(seed).randrange(self.count)]
 
+    @enough_memory()
     def edge_counts(self, *, cancel: Event | None = None) -> tuple[int, ...]:
         """How many cycles use each edge, by edge id. Raises StoppedError if cancelled."""
         counts = [0] * self._instance.graph.edge_count
         if index := self._index:
             run = Run(cancel=cancel, threads=self._threads, memory=self._memory)
-            with enough_memory():
-                usable = run.supervise(lambda: index.edge_counts(run))
+            usable = run.supervise(lambda: index.edge_counts(run))
             for edge, count in zip(self._instance.edge_ids.tolist(), usable, strict=False):
                 counts[edge] = count
         return tuple(counts)
+
+    @enough_memory()
+    def histogram(self, bins: int = 40, *, cancel: Event | None = None) -> Histogram:
+        """The costs of all cycles, in at most `bins` bars of equal width. Raises StoppedError if cancelled."""
+        if bins < 1:
+            raise InputError(f"A histogram needs at least one bar, not {bins}.")
+        if self._index is None or not self.count:
+            return Histogram()
+        run = Run(cancel=cancel, threads=self._threads, memory=self._memory)
+        return run.supervise(partial(histogram, self._index, self._instance, run, bins))
 
 
 @enough_memory()

@@ -107,7 +107,7 @@ class _PathSurvey(ArcSurvey):
         block, vertex = pairs >> 32, pairs & (2**32 - 1)
         parts = np.bincount(vertex)
         if parts.max() > 2:
-            name = self.graph.labels[parts.argmax()]
+            name = self.graph.labels[int(parts.argmax())]
             message = f"removing vertex {name} leaves {parts.max()} disconnected parts{self.aside}"
             return self.reason("cut-vertex", message, [int(parts.argmax())])
         for end in self.fixed:
@@ -184,13 +184,10 @@ class _PathSurvey(ArcSurvey):
             return self.reason("bipartite", f"{sides}, which differ by more than one", np.flatnonzero(larger))
         if sizes[0] != sizes[1]:
             self.allow(larger)
-            wrong = [end for end in self.fixed if not larger[end]]
-            return (
-                self.reason("bipartite", f"{sides}, and {self.role(wrong[0])} is on the smaller", wrong)
-                if wrong
-                else None
-            )
-        if len(self.fixed) == 1:
+            for end in self.fixed:
+                if not larger[end]:
+                    return self.reason("bipartite", f"{sides}, and {self.role(end)} is on the smaller", [end])
+        elif len(self.fixed) == 1:
             self.allow(self.side != self.side[self.fixed[0]])
         elif self.fixed and self.side[self.fixed[0]] == self.side[self.fixed[1]]:
             return self.reason("bipartite", f"{sides}, and both ends of the path are on the same side", self.fixed)

@@ -183,10 +183,12 @@ def cycles(
     cancel: Event | None = None,
     start: int = 0,
     limit: int | None = None,
+    cheapest: bool = False,
 ) -> CycleIterator:
     """Iterate lazily over the Hamiltonian cycles in a stable order: at most `limit`, skipping the first `start`.
 
-    The time limit counts from this call. It and `cancel` end the iteration with StoppedError.
+    With `cheapest` the order is that of cost. The time limit counts from this call. It and `cancel` end the
+    iteration with StoppedError.
 
     >>> import networkx
     >>> sorted(cycle.vertices for cycle in cycles(networkx.complete_graph(4)))

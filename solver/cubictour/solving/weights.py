@@ -36,20 +36,27 @@ class Scale:
     exact: bool
     slack: int = 0
 
+    @property
+    def keeps_order(self) -> bool:
+        """Whether costs rank tours as their weights do, but for the last digits of floats."""
+        return self.exact or self.slack > 0
+
     def weight_of(self, cost: int) -> Fraction:
         return self.offset + self.unit * cost
 
 
 def scale_weights(weights: NDArray[Any], forced: NDArray[np.bool_], tour_length: int) -> Scale:
     values, denominator = _as_integers(weights[~forced])
-    lowest = min(values, default=0)
-    values = [value - lowest for value in values]
-    divisor = math.gcd(*values) or 1
-    exact = sum(values) // divisor < ROOM
+    lowest, highest = (int(values.min()), int(values.max())) if len(values) else (0, 0)
+    if (highest - lowest) * len(values) >= 2**63:
+        values = values.astype(object)
+    values = values - lowest
+    divisor, whole = int(np.gcd.reduce(values, initial=0)) or 1, int(values.sum())
+    exact = whole // divisor < ROOM
     if not exact:
-        divisor = sum(values) // ROOM + 1
+        divisor = whole // ROOM + 1
     costs = np.zeros(len(weights), np.int64)
-    costs[~forced] = [value // divisor for value in values]
+    costs[~forced] = values // divisor
     offset = exact_sum(weights[forced]) + Fraction(lowest * (tour_length - int(forced.sum())), denominator)
     unit = Fraction(divisor, denominator)
     rounded_floats = not exact and weights.dtype.kind == "f"
@@ -59,8 +66,8 @@ def scale_weights(weights: NDArray[Any], forced: NDArray[np.bool_], tour_length:
 
 def typical_size(weights: NDArray[Any]) -> Fraction:
     """The median magnitude of the weights that are not zero."""
-    sizes = np.sort(np.abs(weights[weights != 0])).tolist()
-    return Fraction(sizes[len(sizes) // 2] if sizes else 0)
+    sizes = np.sort(np.abs(weights[weights != 0]))
+    return Fraction(sizes.item(len(sizes) // 2) if len(sizes) else 0)
 
 
 def exact_sum(weights: NDArray[Any]) -> Fraction:
@@ -93,16 +100,17 @@ def _all_integers(weights: NDArray[Any]) -> bool:
     return weights.dtype.kind == "i" or all(isinstance(weight, int) for weight in weights)
 
 
-def _as_integers(weights: NDArray[Any]) -> tuple[list[int], int]:
+def _as_integers(weights: NDArray[Any]) -> tuple[NDArray[Any], int]:
     """Numerators over one denominator. Floats that were typed as short decimals count as those decimals."""
     if weights.dtype.kind == "i":
-        return weights.tolist(), 1
+        return weights, 1
     if weights.dtype.kind == "f" and np.abs(weights).max(initial=0) < 1e12:
         for power in (10**digits for digits in range(10)):
             scaled = np.rint(weights * power)
             if np.abs(scaled).max(initial=0) < 1e12 and (scaled / power == weights).all():
-                return scaled.astype(np.int64).tolist(), power
-    return _over_common_denominator(weights.tolist())
+                return scaled.astype(np.int64), power
+    values, denominator = _over_common_denominator(weights.tolist())
+    return np.array(values, object), denominator
 
 
 def _over_common_denominator(weights: Sequence[Weight]) -> tuple[list[int], int]:

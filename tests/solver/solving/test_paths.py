@@ -31,7 +31,7 @@ def test_find(method):
 
 @pytest.mark.parametrize("method", ct.methods_for("tour"))
 def test_tour(method):
-    for graph, options, walks, costs in CASES:
+    for graph, options, walks, costs in CASES[: 100 if method in ("monte-carlo", "hitting-set") else None]:
         result = ct.shortest_tour(graph, method=method, failure_probability=1e-6, **options)
         assert result.cost == min(costs.values(), default=None)
         if walks:

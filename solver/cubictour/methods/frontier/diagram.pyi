@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Ids
+from ...arrays import Flags, Ids
 from ...runtime.pulse import Pulse
 
 MOST_NODES: int
@@ -15,6 +15,7 @@ class Diagram:
     def bytes_to_build(states: int, arcs: int) -> int: ...
     @property
     def nbytes(self) -> int: ...
+    def arrays(self) -> tuple[NDArray[np.intp], Ids, Flags, Ids, Ids]: ...
     def count_onward(self, onward: list[int], begin: int, end: int) -> None: ...
     def count_uses(
         self, onward: list[int], ways: list[int], steps: Ids, uses: list[int], begin: int, end: int

@@ -54,6 +54,16 @@ cdef class Diagram:
     def nbytes(self):
         return self.first.size() * sizeof(Py_ssize_t) + self.targets.size() * (sizeof(int) + 1)
 
+    def arrays(self):
+        """Views of `first`, `targets`, `choices`, `edges` and `starts`, valid while the diagram lives."""
+        return (
+            np.asarray(<Py_ssize_t[:self.first.size()]> self.first.data()),
+            np.asarray(<int[:self.targets.size()]> self.targets.data()),
+            np.asarray(<uint8_t[:self.choices.size()]> self.choices.data()),
+            np.asarray(self.edges),
+            np.asarray(self.starts),
+        )
+
     def count_onward(self, list onward, int begin, int end):
         """Set the number of paths to the end for these nodes, given it for all later ones."""
         cdef int node

@@ -16,29 +16,29 @@ class Index:
     """The cycles of a problem in a stable order, numbered from zero. `diagram` is None if there are none."""
 
     def __init__(self, problem: Problem, diagram: Diagram | None, run: Run) -> None:
-        self._problem, self._diagram = problem, diagram
+        self._problem, self.diagram = problem, diagram
         self._onward = _count_onward(diagram, run) if diagram else [0]
         self.count: int = self._onward[0]
 
     def cycles(self, start: int, stop: int) -> Ids:
         """The edge ids of the cycles numbered from `start` up to `stop`, one a row, as far as they exist."""
         start, stop = max(start, 0), min(stop, self.count)
-        if self._diagram is None or start >= stop:
+        if self.diagram is None or start >= stop:
             return np.empty((0, self._problem.vertex_count), np.int32)
-        return self._diagram.cycles(self._onward, start, stop - start)
+        return self.diagram.cycles(self._onward, start, stop - start)
 
     def edge_counts(self, run: Run) -> list[int]:
         """How many cycles use each edge."""
         uses = [0] * self._problem.edge_count
-        if self._diagram is not None:
-            nodes = self._diagram.node_count
+        if self.diagram is not None:
+            nodes = self.diagram.node_count
             ways, steps = [0] * nodes, np.zeros(nodes, np.int32)
             ways[0] = 1
             chunk = CHUNK_WORDS // _words(self.count) + 1
             for begin in range(0, nodes, chunk):
                 run.check()
                 run.pulse.fraction = begin / nodes
-                self._diagram.count_uses(self._onward, ways, steps, uses, begin, min(begin + chunk, nodes))
+                self.diagram.count_uses(self._onward, ways, steps, uses, begin, min(begin + chunk, nodes))
         return uses
 
 
