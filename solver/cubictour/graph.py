@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arrays import Flags, Floats, Ids, frozen
 from .errors import InputError
+from .slips import warn_of_slips
 
 
 class EdgeState(IntEnum):
@@ -56,28 +57,61 @@ class Graph:
 
     def __init__(
         self,
-        edges: Iterable[Sequence[Any]] = (),
+        edges: Iterable[Sequence[Any]] | Any = (),
         *,
         vertices: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,
         name: str = "",
         directed: bool = False,
+        weight: str | None = None,
     ) -> None:
-        """Each edge is `(u, v)`, `(u, v, weight)` or `(u, v, weight, state)`. `vertices` come first in the order."""
+        """Each edge is `(u, v)`, `(u, v, weight)` or `(u, v, weight, state)`. `vertices` come first in the order.
+
+        `edges` may also be `{(u, v): weight}`, a SciPy matrix, or a NetworkX graph, igraph graph or pandas table, whose
+        attribute or column with the weights is named by `weight`.
+        """
+        from .objects import convert  # which builds on this class
+
+        whole = edges if isinstance(edges, Graph) else convert(edges, weight, directed)
+        if whole is None:
+            warn_of_slips(edges)
+        else:
+            ends_of = ((whole.labels[u], whole.labels[v]) for u, v in whole.ends.tolist())
+            rows = zip(ends_of, whole.weights.tolist(), whole.states.tolist(), strict=True)
+            edges, vertices = ((*pair, *rest) for pair, *rest in rows), [*vertices, *whole.labels]
+            name, directed = name or whole.name, directed or whole.directed
+            if positions is None and whole.positions is not None:
+                positions = dict(zip(whole.labels, whole.positions.tolist(), strict=True))
+        if not isinstance(edges, Iterable) or isinstance(edges, str):
+            raise InputError(f"Expected edges or a graph, not {type(edges).__name__}.")
         number = {label: index for index, label in enumerate(dict.fromkeys(vertices))}
         ends, weights, states = [], [], []
         defaults: list[Any] = [1, EdgeState.FREE]
         for index, edge in enumerate(edges):
             try:
-                source, target, weight, state = [*edge, *defaults[len(edge) - 2 :]]
+                source, target, value, state = [*edge, *defaults[len(edge) - 2 :]]
                 ends.append([number.setdefault(label, len(number)) for label in (source, target)])
             except (TypeError, ValueError):
                 raise InputError(f"Edge {index} is {edge!r}; it should be (u, v), then a weight and a state.") from None
-            weights.append(weight)
+            weights.append(value)
             states.append(_state(state, index))
         points = [positions.get(label, (math.nan, math.nan)) for label in number] if positions else None
-        self._fill(tuple(number), ends, weights, states, points, name, ())
-        vars(self).update(directed=bool(directed))
+        self._fill(tuple(number), ends, weights, states, points, name, whole.notices if whole else ())
+        vars(self).update(directed=bool(directed), weight_name=whole.weight_name if whole else "")
+
+    @classmethod
+    def from_matrix(cls, matrix: Any, no_edge: float | None = 0, *, directed: bool = False) -> Graph:
+        """Build from a dense or SciPy matrix of weights. Unless `directed`, it is symmetric or triangular.
+
+        Entries equal to `no_edge` are no edges, nor are those that are not stored, masked, None, NaN or infinite, nor
+        zeros on the diagonal. With `no_edge=None` any other zero is an edge. A DataFrame's names become the labels.
+
+        >>> Graph.from_matrix([[0, 5, 0], [5, 0, 2], [0, 2, 0]]).weights.tolist()
+        [5, 2]
+        """
+        from .objects import from_matrix
+
+        return from_matrix(matrix, no_edge, directed)
 
     @classmethod
     def from_arrays(
@@ -185,7 +219,7 @@ def _weight_array(weights: Any, edge_count: int) -> NDArray[Any]:
     if len(weights) != edge_count:
         raise InputError(f"There are {len(weights)} weights for {edge_count} edges.")
     if isinstance(weights, np.ndarray) and weights.ndim == 1:
-        if weights.dtype.kind == "i":
+        if weights.dtype.kind == "i" or (weights.dtype.kind == "u" and weights.max(initial=0) < 2**63):
             return weights.astype(np.int64)
         if weights.dtype.kind == "f" and np.isfinite(weights).all():
             return weights.astype(np.float64)

@@ -1,10 +1,11 @@
 """The frame of the commands that answer once for each graph: their inputs, solver options and output lines."""
 
 import argparse
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import cubictour as ct
@@ -33,11 +34,15 @@ class Subject:
         args = self.args
         return "path" if args.path or args.source is not None or args.target is not None else "cycle"
 
+    @property
+    def notices(self) -> dict[str, object]:
+        return {"notices": self.graph.notices}
+
     def report(self, text: str, **keys: object) -> None:
         """Print the answer: `keys` with --json, else `text`."""
         if self.args.json:
             size = {"vertices": self.graph.vertex_count, "edges": self.graph.edge_count}
-            print_json({"file": self.file, "index": self.index, **size, **keys, "notices": self.graph.notices})
+            print_json({"file": self.file, "index": self.index, **size, **keys, **self.notices})
         else:
             print(f"{printable(self.title)}: {text}")
 
@@ -108,12 +113,20 @@ def add_plain(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--n", "--no", "--no-", dest="prune", action="store_false", help=argparse.SUPPRESS)
 
 
-def answer_each(args: argparse.Namespace, answer: Callable[[Subject], int]) -> int:
-    """Answer for every graph of every input. A bad input is reported, and the others still get their answers."""
+def answer_each(args: argparse.Namespace, answer: Callable[[Subject], int], only_one: str = "") -> int:
+    """Answer for every graph of every input. A bad input is reported, and the others still get their answers.
+
+    `only_one` names a flag in use that cannot serve several graphs.
+    """
+    if only_one and len(args.inputs) > 1:
+        raise ct.InputError(f"{only_one} takes one graph, and there are {len(args.inputs)} inputs.")
     statuses = set()
     for file in args.inputs:
         try:
-            for index, graph in enumerate(ct.read_graphs(file, **reading_options(args))):
+            graphs: Iterable[ct.Graph] = ct.read_graphs(file, **reading_options(args))
+            if only_one and len(graphs := list(islice(graphs, 2))) > 1:
+                raise ct.InputError(f"{only_one} takes one graph, and {file} holds several.")
+            for index, graph in enumerate(graphs):
                 statuses.add(_answer_one(Subject(file, index, graph, args), answer))
                 if args.interrupted:
                     return STOPPED
@@ -140,8 +153,12 @@ def cycle_keys(cycle: ct.Cycle | None) -> dict[str, object]:
 
 
 def cycle_text(cycle: ct.Cycle) -> str:
+    return labels_text(cycle.vertices)
+
+
+def labels_text(vertices: Iterable[object]) -> str:
     """The labels in order, quoting those that spaces would make ambiguous."""
-    labels = (printable(label) for label in cycle.vertices)
+    labels = (printable(label) for label in vertices)
     return " ".join(label if label and " " not in label else f'"{label}"' for label in labels)
 
 

@@ -1,6 +1,7 @@
 """Tours in order of cost: from the frontier tables where there are any, and otherwise by one search after another."""
 
 import heapq
+from bisect import insort
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -21,6 +22,9 @@ from ..runtime.run import Run
 from .cheapest import TourSearch
 from .instance import Instance
 from .weights import exact_sum
+
+LOOK_AHEAD = 8
+"""A search is put off once as many tours are sure to come before its own as have been given, and this many more."""
 
 
 def diagram_of(index: Index) -> Diagram | None:
@@ -70,38 +74,44 @@ def partitioned(instance: Instance, run: Run, method: str) -> Iterator[Ids]:
     The other tours of a part fall into smaller parts by the first edge of its cheapest that they lack. Those with the
     most edges forced are solved first, as they are the quickest, and their tours cut the other searches short.
     """
-    numbers = count(step=-1)
+    numbers, given = count(step=-1), 0
     unsolved = [_Part(instance.scale.offset, True, next(numbers), instance.states, instance.edge_ids[:0])]
     solved: list[_Part] = []
     while solved or unsolved:
         run.check()
         if not unsolved or (solved and solved[0] < unsolved[0]):
-            part = heapq.heappop(solved)
+            part, given = solved.pop(0), given + 1
             assert part.tour is not None
             yield part.tour
             states = part.own_states()
             free = part.tour[states[part.tour] == EdgeState.FREE]
             for length in range(1, len(free) + 1):
                 heapq.heappush(unsolved, _Part(part.weight, True, next(numbers), states, free[:length]))
-        elif _solve(part := heapq.heappop(unsolved), instance, run, method, solved):
-            heapq.heappush(unsolved if part.unsolved else solved, part)
+            continue
+        part, ahead = heapq.heappop(unsolved), LOOK_AHEAD + given
+        if not _solve(part, instance, run, method, solved[ahead].weight if ahead < len(solved) else None):
+            continue
+        if part.unsolved:
+            heapq.heappush(unsolved, part)
+        else:
+            insort(solved, part)
 
 
-def _solve(part: _Part, root: Instance, run: Run, method: str, solved: list[_Part]) -> bool:
-    """Find the part's cheapest tour, or only a bound that puts it well behind the solved ones. False if it is empty."""
+def _solve(part: _Part, root: Instance, run: Run, method: str, enough: Fraction | None) -> bool:
+    """Find the part's cheapest tour, or only that it weighs more than `enough`. False if the part is empty."""
     instance, child = root.with_states(part.own_states()), run.child()
     if instance.reason:
         return False
     scale = instance.scale
-    if solved and scale.exact and part.number <= 0:
-        child.ceiling = max((solved[0].weight - scale.offset) // scale.unit + 1, 1)
+    if enough is not None and scale.exact:
+        child.ceiling = (enough - scale.offset) // scale.unit + 1
     search = TourSearch(instance, child, method)
     with suppress(StoppedError):
         search.solve()
     run.check()
     run.pulse.nodes += child.pulse.nodes
     if child.stopped:
-        part.weight, part.number = max(part.weight, scale.weight_of(child.bound or 0)), 1 - part.number
+        part.weight = scale.weight_of(child.bound or 0)
         return True
     run.method = child.method
     if cycle := search.best_cycle():

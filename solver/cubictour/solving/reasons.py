@@ -12,7 +12,7 @@ from ..graph import Graph
 from ..methods.obstacles import Survey, find_obstacle
 from ..methods.traversal import edge_blocks, explore, strong_components
 from ..result import Reason
-from .reduction import PathEnds, Terminals
+from .reduction import PathEnds, Terminals, terminals_of
 
 NAMED_VERTICES = 8
 
@@ -71,10 +71,7 @@ class _PathSurvey(ArcSurvey):
         super().__init__(graph, states)
         self.path = path
         self.fixed = sorted({end for end in path if end is not None})
-        first, last = (np.ones(self.order, bool) if end is None else np.arange(self.order) == end for end in path)
-        if self.order > 1 and len(self.fixed) == 1:
-            (first if path.source is None else last)[self.fixed] = False
-        self.terminals = Terminals(first, last)
+        self.terminals = terminals_of(self.order, path)
 
     def against_path(self) -> Reason | None:
         if self.order == 1:

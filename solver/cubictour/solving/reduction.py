@@ -29,6 +29,14 @@ class Terminals(NamedTuple):
     last: np.ndarray
 
 
+def terminals_of(vertex_count: int, path: PathEnds) -> Terminals:
+    """A free end may be anywhere but at a fixed one."""
+    first, last = (np.ones(vertex_count, bool) if end is None else np.arange(vertex_count) == end for end in path)
+    if vertex_count > 1 and path.source != path.target:
+        return Terminals(first & ~last if path.source is None else first, last & ~first if path.target is None else last)
+    return Terminals(first, last)
+
+
 @dataclass(frozen=True, eq=False)
 class Reduction:
     """An undirected graph whose first edges are the given ones. Vertex v's entrance is 2v, and its exit 2v + 1.

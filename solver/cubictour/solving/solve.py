@@ -198,9 +198,8 @@ def cycles(
     if start < 0 or (limit is not None and limit < 0):
         raise InputError("The start and the limit of a listing cannot be negative.")
     run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
-    return CycleIterator(
-        make_instance(graph, forced, forbidden, weight, path, source, target), run, method, progress, start, limit
-    )
+    instance = make_instance(graph, forced, forbidden, weight, path, source, target, weighted=cheapest)
+    return CycleIterator(instance, run, method, progress, start, limit, cheapest)
 
 
 def _tour_result(run: Run, status: Status, **details: Any) -> TourResult:

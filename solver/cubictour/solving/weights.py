@@ -25,21 +25,23 @@ ROOM = COST_LIMIT // 2
 SLACK_PER_EDGE = Fraction(1, 10**13)
 """How far from cheapest a method may stop when floats were rounded, as a share of the typical weight."""
 
+FINE_UNIT = Fraction(1, 10**11)
+"""Rounding by less than this share of the smallest weight is taken to change no order."""
+
 
 @dataclass(frozen=True, eq=False)
 class Scale:
-    """A tour of cost c weighs at least `offset + unit * c`, and just that if `exact`."""
+    """A tour of cost c weighs at least `offset + unit * c`, and just that if `exact`.
+
+    `keeps_order` says that costs rank tours as their weights do, but for the last digits of floats.
+    """
 
     costs: Costs
     offset: Fraction
     unit: Fraction
     exact: bool
+    keeps_order: bool
     slack: int = 0
-
-    @property
-    def keeps_order(self) -> bool:
-        """Whether costs rank tours as their weights do, but for the last digits of floats."""
-        return self.exact or self.slack > 0
 
     def weight_of(self, cost: int) -> Fraction:
         return self.offset + self.unit * cost
@@ -61,7 +63,8 @@ def scale_weights(weights: NDArray[Any], forced: NDArray[np.bool_], tour_length:
     unit = Fraction(divisor, denominator)
     rounded_floats = not exact and weights.dtype.kind == "f"
     slack = SLACK_PER_EDGE * tour_length * typical_size(weights[~forced]) // unit if rounded_floats else 0
-    return Scale(costs, offset, unit, exact, min(slack, COST_LIMIT))
+    fine = rounded_floats and unit <= FINE_UNIT * Fraction(np.abs(weights[weights != 0]).min())
+    return Scale(costs, offset, unit, exact, exact or fine, min(slack, COST_LIMIT))
 
 
 def typical_size(weights: NDArray[Any]) -> Fraction:
