@@ -57,7 +57,7 @@ class Graph:
 
     def __init__(
         self,
-        edges: Iterable[Sequence[Any]] | Any = (),
+        edges: Any = (),
         *,
         vertices: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,

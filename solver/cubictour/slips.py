@@ -7,8 +7,6 @@ import numpy as np
 
 from .errors import warn
 
-_ROWS = list | tuple | np.ndarray
-
 
 def is_square(rows: Any) -> bool:
     """Whether there are several rows, each with a number for every row."""
@@ -34,7 +32,7 @@ def _is_table(rows: Any) -> bool:
 
 
 def _is_row(row: Any) -> bool:
-    return isinstance(row, _ROWS) and getattr(row, "ndim", 1) > 0
+    return isinstance(row, list | tuple | np.ndarray) and getattr(row, "ndim", 1) > 0
 
 
 def _is_like_a_matrix(cells: np.ndarray) -> bool:

@@ -102,7 +102,11 @@ def test_the_entry_for_no_edge():
         (lambda: ct.count_cycles(nx.Graph([(0, 1, {"weight": 2}), (1, 2)])).count, "1 edge with no 'weight'", 0),
         (lambda: ct.count_cycles(nx.complete_graph(4), forced=(0, 1)).count, "ids of two edges", 1),
         (lambda: ct.Graph(1 - np.eye(4, dtype=int)).vertex_count, "from_matrix", 2),
-        (lambda: ct.Graph([list(row) for row in nx.to_dict_of_lists(nx.cubical_graph()).values()]).edge_count, "neighbours", 8),
+        (
+            lambda: ct.Graph([list(row) for row in nx.to_dict_of_lists(nx.cubical_graph()).values()]).edge_count,
+            "neighbours",
+            8,
+        ),
         (lambda: ct.Graph(named("weight").edges).weights.max(), "Only the mapping's keys", 1),
         (lambda: as_graph(np.triu(MATRIX)).edge_count, "triangular", 12),
         (lambda: as_graph(np.where(MATRIX, MATRIX, 9999)).weights.max(), "Entries of 9999", 9999),

@@ -19,7 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solver_options(parser, "list")
     parser.add_argument("--start", type=int, default=0, metavar="K", help="skip the first K cycles")
     parser.add_argument("--limit", type=int, metavar="N", help="print at most N cycles")
-    parser.add_argument("--cheapest", action="store_true", help="in order of cost, so that --limit N gives the N cheapest")
+    parser.add_argument(
+        "--cheapest", action="store_true", help="in order of cost, so that --limit N gives the N cheapest"
+    )
     what = "draw N cycles (default: --limit, or 1) uniformly and independently, by --seed"
     parser.add_argument("--random", type=int, nargs="?", const=True, metavar="N", help=what)
     what = "write the cycles of one graph to a .txt, .csv, .jsonl or .tour file, and print only the summary"

@@ -36,6 +36,7 @@ def with_bypass(graph: Reduction, optional: Ids, directed: bool) -> tuple[Proble
         head, tail = ends[anchors[0]]
         origins = np.delete(origins, anchors[0])
         ends, forced = ends[origins], forced[origins]
+        origins = np.r_[origins, anchors[0]]  # the rail's first edge stands for it
     else:
         head, tail, count = np.setdiff1d(np.arange(count), optional)[0], count, count + 1
         doubled = np.flatnonzero((ends == head).any(axis=1))

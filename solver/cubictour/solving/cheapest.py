@@ -27,7 +27,9 @@ TOLERANCE_PER_EDGE = Fraction(1, 10**11)
 class TourSearch:
     """`solve` runs on the worker thread; `snapshot` and `lower_bound` may be called while it does."""
 
-    def __init__(self, instance: Instance, run: Run, method: str, prune: bool = True, failure_probability: float = 0.001) -> None:
+    def __init__(
+        self, instance: Instance, run: Run, method: str, prune: bool = True, failure_probability: float = 0.001
+    ) -> None:
         self._root = instance
         self._run = run
         self._weights = instance.graph.weights

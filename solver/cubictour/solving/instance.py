@@ -65,7 +65,9 @@ class Instance:
     @cached_property
     def problem(self) -> Problem:
         reduction = self.reduction
-        costs, slack = (self.costs, self.scale.slack) if self._weighted else (np.zeros(len(reduction.ends), np.int64), 0)
+        costs, slack = (
+            (self.costs, self.scale.slack) if self._weighted else (np.zeros(len(reduction.ends), np.int64), 0)
+        )
         return Problem(reduction.vertex_count, reduction.ends, costs, reduction.forced, slack)
 
     def weight_of(self, cost: int) -> Weight:

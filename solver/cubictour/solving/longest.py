@@ -27,7 +27,7 @@ from ..runtime.run import ProgressCallback, Run
 from .arguments import EdgeChoice, edge_states, path_ends
 from .bypass import narrow_order, with_bypass
 from .dispatch import OUT_OF_MEMORY, enough_memory, prepare
-from .instance import Instance
+from .instance import Instance, not_a_tour
 from .reasons import ArcSurvey
 from .reduction import PathEnds, reduce, terminals_of
 from .wandering import wander
@@ -124,7 +124,7 @@ class _Search:
             return
         self._offer_shortest()
         usable = usable_edges(graph, self._states) & (graph.ends[:, 0] != graph.ends[:, 1])
-        waiting = sorted(self._pieces(np.flatnonzero(usable), graph.vertex_count))
+        waiting = sorted(self._pieces(np.flatnonzero(usable).astype(np.int32), graph.vertex_count))
         while waiting and -waiting[0].rank > self._length:
             self.upper_bound = -waiting[0].rank
             for piece in self._examine(heapq.heappop(waiting), -waiting[0].rank if waiting else 0):
@@ -136,8 +136,12 @@ class _Search:
 
     def best_so_far(self) -> Cycle | None:
         best = self.best
-        if (bypass := self._bypass) and (tour := bypass[0].best) and len(bypass[1].vertices) - tour.cost > self._length:
-            return self._verified(_real_edges(bypass[1], bypass[2][tour.edges])) or best
+        if (bypass := self._bypass) and (tour := bypass[0].best):
+            _, piece, origins = bypass
+            used = origins[tour.edges]
+            edges = piece.edges[np.unique(used[(used >= 0) & (used < len(piece.edges))])]
+            if len(piece.vertices) - tour.cost > (len(best.vertices) if best else 0):
+                return self._checked(edges)
         return best
 
     def reason(self) -> Reason:
@@ -160,13 +164,13 @@ class _Search:
         return fork or Survey(self._graph, self._states).forced_claw()
 
     def _offer_shortest(self) -> None:
-        """The answers that lie in no piece, or that leave the bypass nothing to do."""
+        """The answers that lie in no piece: a loop, or a lone vertex. The forced edges alone may be one too."""
         ends = self._graph.ends
         loops = np.flatnonzero((ends[:, 0] == ends[:, 1]) & (self._states != EdgeState.FORBIDDEN))
-        self._offer(self._forced if self._path or len(self._forced) else loops[:1])
+        self._offer((self._forced if self._path or len(self._forced) else loops[:1]).astype(np.int32))
 
     def _pieces(self, edges: Ids, most: int) -> Iterator[_Piece]:
-        """The parts of the graph with these edges that could hold a better answer, which has at most `most` vertices."""
+        """The parts among these edges that could hold a better answer, which has at most `most` vertices."""
         count, ends = self._graph.vertex_count, self._graph.ends
         if self._graph.directed and not self._path:
             strong = strong_components(count, ends[edges])[ends[edges]]
@@ -182,7 +186,9 @@ class _Search:
     def _examine(self, piece: _Piece, next_size: int) -> Iterator[_Piece]:
         """Find the piece's longest answer, but for those in the smaller pieces that this returns."""
         graph, path = self._subgraph(piece.vertices, piece.edges)
-        most, size = -piece.rank, graph.vertex_count
+        most, size = min(-piece.rank, _most_by_sides(graph, path)), graph.vertex_count
+        if most <= self._length:
+            return iter(())
         self._run.stage = f"seeking {most:,} vertices"
         forced = graph.states == EdgeState.FORCED
         for start in range(min(WANDERED_EDGES // graph.edge_count + 1, STARTS, size)):
@@ -194,7 +200,7 @@ class _Search:
             found = None if instance.reason else prepare("auto", "find", instance, child)()
             self._account(child)
             if found is not None:
-                self._offer(piece.edges[instance.graph_edges(found)])
+                self.best = self._checked(piece.edges[instance.graph_edges(found)])
             most -= 1
             self.upper_bound = max(most, next_size, self._length)
         if most == size - 1 > self._length:
@@ -202,6 +208,7 @@ class _Search:
         required = np.isin(piece.vertices, self._required)
         if most <= self._length or required.all():
             return iter(())
+        # A cycle that takes one edge there and back cannot come out best, since `wander` has found a real one.
         order = narrow_order(size, graph.ends, self._run)
         if path or required.any():
             self._solve_bypassed(piece, graph, path, order[~required[order]], most)
@@ -219,7 +226,8 @@ class _Search:
             instance = Instance(graph, None, path, weighted=False)
             with suppress(MethodError):
                 if not instance.settled:
-                    self._offer(edges[instance.graph_edges(patch.find(instance.problem, self._run, PATCH_EFFORT))])
+                    found = patch.find(instance.problem, self._run, PATCH_EFFORT)
+                    self.best = self._checked(edges[instance.graph_edges(found)])
                     self._run.method = "patch"
                     return
 
@@ -257,10 +265,17 @@ class _Search:
         if len(edges) + bool(self._path) > self._length:
             self.best = self._verified(edges) or self.best
 
+    def _checked(self, edges: Ids) -> Cycle:
+        if cycle := self._verified(edges):
+            return cycle
+        raise not_a_tour()
+
     def _verified(self, edges: Ids) -> Cycle | None:
         """None unless the edges are one cycle or path, with the fixed ends and all the forced edges."""
         edges = np.sort(edges)
-        vertices = np.union1d(self._graph.ends[edges], self._fixed) if len(edges) or len(self._fixed) else np.zeros(1, int)
+        vertices = np.union1d(self._graph.ends[edges], self._fixed)
+        if not len(vertices):
+            vertices = np.zeros(1, np.int32)
         if len(vertices) != len(edges) + bool(self._path) or not np.isin(self._forced, edges).all():
             return None
         graph, path = self._subgraph(vertices, edges)
@@ -271,6 +286,7 @@ class _Search:
         return replace(cycle, edges=tuple(edges[list(cycle.edges)].tolist()))
 
 
-def _real_edges(piece: _Piece, origins: Ids) -> Ids:
-    """The whole graph's ids of the piece's own among these. An edge that was taken there and back counts once."""
-    return piece.edges[np.unique(origins[(origins >= 0) & (origins < len(piece.edges))])]
+def _most_by_sides(graph: Graph, path: PathEnds | None) -> int:
+    """A bound on the vertices of an answer in a connected graph: it takes the sides of a bipartite one in turn."""
+    survey = Survey(graph, graph.states)
+    return 2 * int(np.bincount(survey.side).min()) + bool(path) if survey.bipartite else graph.vertex_count

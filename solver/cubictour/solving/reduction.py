@@ -33,7 +33,10 @@ def terminals_of(vertex_count: int, path: PathEnds) -> Terminals:
     """A free end may be anywhere but at a fixed one."""
     first, last = (np.ones(vertex_count, bool) if end is None else np.arange(vertex_count) == end for end in path)
     if vertex_count > 1 and path.source != path.target:
-        return Terminals(first & ~last if path.source is None else first, last & ~first if path.target is None else last)
+        if path.source is None:
+            first &= ~last
+        if path.target is None:
+            last &= ~first
     return Terminals(first, last)
 
 

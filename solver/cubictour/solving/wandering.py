@@ -6,6 +6,9 @@ from ..arrays import Ids
 from ..runtime.run import Run
 from .reduction import PathEnds
 
+_Ending = tuple[int, int, int, list[int]]
+"""An answer's number of edges, its deepest vertex, how many steps it climbs from there, and any edge that ends it."""
+
 
 def wander(
     vertex_count: int, ends: Ids, forced: np.ndarray, directed: bool, path: PathEnds | None, start: int, run: Run
@@ -25,10 +28,10 @@ def wander(
     here = start if source is None else source
     depth, ways = {here: 0}, list(map(len, around))
     entries: dict[int, tuple[int, int]] = {}
-    best: tuple[int, int, int, list[int]] | None = None  # the edges in all, the deepest vertex, steps up, a last edge
+    best: _Ending | None = None
     while True:
         run.check()
-        endings = [(depth[here], here, depth[here], [])] if path and target in (None, here) else []
+        endings: list[_Ending] = [(depth[here], here, depth[here], [])] if path and target in (None, here) else []
         for _, other, edge in around[here]:
             ways[other] -= not directed
             if path and other == target:

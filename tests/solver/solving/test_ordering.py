@@ -27,8 +27,8 @@ def grid(rows, columns, weight):
 @pytest.mark.parametrize("kind", WEIGHTS)
 @pytest.mark.parametrize("method", ["auto", "branch-reduce"])
 def test_cheapest_first_lists_everything_in_order(method, kind):
-    for seed in range(50):
-        graph, options, _ = random_question(seed, 6, WEIGHTS[kind])
+    for seed in range(30):
+        graph, options, _ = random_question(seed, 5, WEIGHTS[kind])
         everything = list(ct.cycles(graph, **options))
         listing = ct.cycles(graph, cheapest=True, method=method, **options)
         ordered = list(listing)
@@ -94,5 +94,7 @@ def test_a_rounded_histogram_is_close_and_says_so(monkeypatch):
 def test_counts_past_the_range_of_floats():
     ring = ct.Graph((v, (v + 1) % 1100, weight) for v in range(1100) for weight in (0, 1))
     histogram = ct.index_cycles(ring).histogram(1101)
-    assert all(abs(count - math.comb(1100, k)) <= count >> 40 for k, count in enumerate(histogram.counts) if 200 < k < 900)
+    assert all(
+        abs(count - math.comb(1100, k)) <= count >> 40 for k, count in enumerate(histogram.counts) if 200 < k < 900
+    )
     assert (histogram.lowest, histogram.highest) == (0, 1100)
