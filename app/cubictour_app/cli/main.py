@@ -20,6 +20,7 @@ COMMANDS = {
     "tour": "find a cheapest Hamiltonian cycle",
     "count": "count the Hamiltonian cycles",
     "list": "list the Hamiltonian cycles",
+    "longest": "find a cycle or path through the most vertices",
     "strip": "turn a mesh into triangle strips",
     "export": "convert a graph, or draw it as a figure",
     "census": "count the cycles of whole catalogues of graphs",
