@@ -5,6 +5,7 @@ from .errors import CubicTourError as CubicTourError
 from .errors import InputError as InputError
 from .errors import MethodError as MethodError
 from .errors import StoppedError as StoppedError
+from .formats.cycles import write_cycles as write_cycles
 from .formats.graphs.document import Document as Document
 from .formats.graphs.reading import parse_graph as parse_graph
 from .formats.graphs.reading import read_graph as read_graph
