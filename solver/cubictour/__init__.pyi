@@ -30,6 +30,7 @@ from .properties.symmetry import automorphisms as automorphisms
 from .result import CountResult as CountResult
 from .result import Cycle as Cycle
 from .result import Estimate as Estimate
+from .result import Histogram as Histogram
 from .result import Progress as Progress
 from .result import Reason as Reason
 from .result import Status as Status
