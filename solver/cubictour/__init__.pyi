@@ -37,6 +37,7 @@ from .result import Status as Status
 from .result import TourResult as TourResult
 from .runtime.atomic import atomic_write as atomic_write
 from .solving.listing import CycleIterator as CycleIterator
+from .solving.longest import longest_cycle as longest_cycle
 from .solving.numbering import CycleIndex as CycleIndex
 from .solving.numbering import index_cycles as index_cycles
 from .solving.solve import count_cycles as count_cycles
