@@ -88,8 +88,12 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
 
 
 def add_solver_options(parser: argparse.ArgumentParser, task: str | None) -> None:
-    """With no `task` there is no choice of method."""
     add_inputs(parser)
+    add_question_options(parser, task)
+
+
+def add_question_options(parser: argparse.ArgumentParser, task: str | None = None) -> None:
+    """The flags behind `Subject.solver_options`. With no `task` there is no choice of method."""
     parser.add_argument("--path", action="store_true", help="ask for paths in place of cycles")
     parser.add_argument("--from", dest="source", metavar="U", help="a path that starts at the vertex labelled U")
     parser.add_argument("--to", dest="target", metavar="V", help="a path that ends at the vertex labelled V")
