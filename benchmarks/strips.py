@@ -16,7 +16,7 @@ import cubictour as ct
 from cubictour.gallery import meshes
 from cubictour.mesh.model import derived
 from cubictour.strips.indexing import cache_misses
-from cubictour.strips.result import CACHE_SIZE
+from cubictour.strips.options import CACHE_SIZE
 from tests.random_meshes import irregular_sphere
 
 from .common import cubhamg, print_table, sphere_dual, timed

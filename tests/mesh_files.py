@@ -99,7 +99,8 @@ def object_3mf(number=1, points=CUBE, faces=TRIANGLES, extra=""):
 
 
 def model_3mf(resources=None, build='<item objectid="1"/>'):
-    space = 'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02" xmlns:p="p" xmlns:m="m"'
+    own = "http://schemas.microsoft.com/3dmanufacturing"
+    space = f'xmlns="{own}/core/2015/02" xmlns:p="{own}/production/2015/06" xmlns:m="{own}/material/2015/02"'
     return f"<model {space}><resources>{resources or object_3mf()}</resources><build>{build}</build></model>"
 
 

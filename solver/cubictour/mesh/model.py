@@ -16,12 +16,26 @@ from ..wording import counted
 from .adjacency import Pairing, pair_sides
 from .distinct import number_rows
 from .material import Material
+from .sides import vertex_layers
 from .weld import weld
 
 Singles = NDArray[np.float32]
 
-VERTEX_ATTRIBUTES = ("uvs", "normals", "colours")
+VERTEX_ATTRIBUTES = ("uvs", "normals", "colours", "_baked_uvs", "_layers")
+TRIANGLE_ARRAYS = ("face_materials", "face_parts", "source_triangles")
 LARGEST_COORDINATE = 1e38
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The input as it was: its triangles on its own vertices, and the indices that it stores for them.
+
+    `losses` names what its scene has that a mesh does not.
+    """
+
+    triangles: Ids
+    index_count: int
+    losses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -33,15 +47,19 @@ class Mesh:
     (2, [[-1, -1, 3], [2, -1, -1]])
 
     A vertex is what a GPU calls one: a position with its attributes. Vertices at one place are one *point*. They have
-    the very same position and differ in some attribute; copies and unused vertices are removed.
+    the very same position and differ in some attribute; copies and unused vertices are removed. The two
+    sides of a two-sided face keep their own vertices.
 
     Attributes, all read-only:
         positions: x, y and z of each vertex.
         triangles: three vertex numbers each.
         welded: the point of each vertex, numbered from 0.
-        uvs, normals, colours: for each vertex, or None. v points up; colours are RGBA from 0 to 1.
-        materials: each has a `name` and an RGBA `colour`; the rest of it is private.
+        uvs, normals, colours: for each vertex, or None. v points up; colours are sRGB and alpha, from 0 to 1.
+        materials: each has a `name`, a `colour`, and an `image` whose `content` is the bytes of its file, or None.
         face_materials: for each triangle its place in `materials` or -1; None if there are no materials.
+        parts, face_parts: the names of the scene's parts, and each triangle's place among them or None.
+        source_vertices, source_triangles: the input's number of each vertex (of copies, the first) and triangle.
+        scene_extensions: those of the files that `strip_scene` can make of the input; none if it has no scene.
         notices: what loading found and did, as sentences.
     """
 
@@ -55,6 +73,14 @@ class Mesh:
     materials: tuple[Material, ...]
     name: str
     notices: tuple[str, ...]
+    source_vertices: Ids
+    source_triangles: Ids
+    _origin: Origin
+    parts: tuple[str, ...] = ()
+    face_parts: Ids | None = None
+    scene_extensions: tuple[str, ...] = ()
+    _baked_uvs: Singles | None = None
+    _layers: Singles | None = None
 
     def __init__(
         self,
@@ -71,19 +97,22 @@ class Mesh:
     ) -> None:
         places = _table(positions, "positions", None, 3, np.float64)
         faces = _triangle_array(triangles, len(places))
-        given = zip(VERTEX_ATTRIBUTES, (uvs, normals, colours), (2, 3, 4), strict=True)
+        given = zip(VERTEX_ATTRIBUTES[:3], (uvs, normals, colours), (2, 3, 4), strict=True)
         attributes = {
             key: _attribute(values, key, len(places), width) for key, values, width in given if values is not None
         }
         palette = tuple(Material(entry) if isinstance(entry, str) else entry for entry in materials)
         painted = _material_array(face_materials, len(faces), len(palette))
         arrays, kept, done = _clean(places, faces, attributes)
+        as_given = arrays["triangles"] if np.array_equal(faces, arrays["triangles"]) else faces.copy()
         vars(self).update(
             dict.fromkeys(VERTEX_ATTRIBUTES) | {key: frozen(array) for key, array in arrays.items()},
             face_materials=None if painted is None else frozen(painted[kept]),
             materials=palette,
             name=name,
             notices=(*notices, *done),
+            source_triangles=frozen(np.flatnonzero(kept).astype(np.int32)),
+            _origin=Origin(as_given, faces.size),
         )
 
     @property
@@ -106,6 +135,22 @@ class Mesh:
         """For each side the side across it, or -1. Side `3 * t + k` leaves corner `k` of triangle `t`."""
         return self._pairing.opposite
 
+    @property
+    def texture_uvs(self) -> Singles | None:
+        """Where each vertex lies on its material's image: `uvs` with the material's texture transform applied."""
+        return self.uvs if self._baked_uvs is None else self._baked_uvs
+
+    @cached_property
+    def seams(self) -> NDArray[np.bool_]:
+        """For each side, whether the triangle across it has other vertices there, or another material."""
+        across = self.opposite
+        tails, heads = self.triangles, np.roll(self.triangles, -1, axis=1)
+        low, high = np.minimum(tails, heads), np.maximum(tails, heads)
+        differs: NDArray[np.bool_] = (low != low.ravel()[across]) | (high != high.ravel()[across])
+        if self.face_materials is not None:
+            differs |= self.face_materials[:, None] != self.face_materials[across // 3]
+        return frozen(differs & (across >= 0))
+
     @cached_property
     def _pairing(self) -> Pairing:
         return pair_sides(self.welded[self.triangles], self.triangles, self.positions)
@@ -119,9 +164,18 @@ def derived(mesh: Mesh, **changes: Any) -> Mesh:
     """A copy with some fields replaced. Nothing is checked or welded: the caller keeps the invariants."""
     copy = Mesh.__new__(Mesh)
     same_surface = not changes.keys() & {"positions", "triangles", "welded"}
-    vars(copy).update(vars(mesh) if same_surface else {field.name: getattr(mesh, field.name) for field in fields(mesh)})
+    vars(copy).update({field.name: getattr(mesh, field.name) for field in fields(mesh)})
+    if same_surface and "_pairing" in vars(mesh):
+        vars(copy)["_pairing"] = mesh._pairing
     vars(copy).update({key: frozen(new) if isinstance(new, np.ndarray) else new for key, new in changes.items()})
     return copy
+
+
+def with_vertices(mesh: Mesh, rows: NDArray[Any], **changes: Any) -> Mesh:
+    """A copy whose vertices are these rows of the old ones."""
+    keys = ("positions", "welded", "source_vertices", *VERTEX_ATTRIBUTES)
+    tables = {key: table[rows] for key in keys if (table := getattr(mesh, key)) is not None}
+    return derived(mesh, **tables | changes)
 
 
 def _clean(
@@ -139,11 +193,16 @@ def _clean(
     kept = (first != second) & (second != third) & (third != first)
     if not kept.any():
         raise InputError("Every triangle of the mesh has a repeated vertex.")
-    looks = np.column_stack([points, *(values[used].view(np.int32) for values in attributes.values())])
+    triangles = triangles if kept.all() else triangles[kept]
+    attributes = {key: values[used] for key, values in attributes.items()}
+    if len(point_firsts) < len(used) and (layers := vertex_layers(points, triangles)) is not None:
+        attributes["_layers"] = layers.astype(np.float32)[:, None]
+    looks = np.column_stack([points, *(values.view(np.int32) for values in attributes.values())])
     vertices, vertex_firsts = number_rows(looks)
-    remaining, triangles = _renumber(vertices[triangles if kept.all() else triangles[kept]], len(vertex_firsts))
+    remaining, triangles = _renumber(vertices[triangles], len(vertex_firsts))
     sources = vertex_firsts[remaining]
-    arrays: dict[str, NDArray[Any]] = {key: values[used[sources]] for key, values in attributes.items()}
+    arrays: dict[str, NDArray[Any]] = {key: values[sources] for key, values in attributes.items()}
+    arrays["source_vertices"] = used[sources].astype(np.int32)
     arrays["positions"] = positions.take(point_firsts[points[sources]], axis=0)
     arrays["welded"] = _renumber(points[sources], len(point_firsts))[1]
     arrays["triangles"] = triangles

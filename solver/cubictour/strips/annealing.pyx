@@ -7,7 +7,7 @@ side that its strip does not cross, which gives each side a role: unused, or lea
 strip turns about. Then each edge has a cost that depends only on its two roles, and a triangle's update is one look-up.
 
 Annealing starts from parallel strips, combed over each regular patch. What is not local, such as the cost of a loop,
-is counted when candidates are compared.
+is counted when candidates are compared. Where degenerate triangles are not allowed, a swap costs a new strip.
 """
 
 cimport cython
@@ -32,7 +32,11 @@ cdef enum:
 
 cdef double HOT = 0.72, COLD = 0.28, FROZEN = 0.02
 # Equal roles zigzag for nothing. A crossed side that meets an unused one ends a strip, on the good foot or the bad.
-cdef double[3][3] EDGE_COST = [[0, 1.5, 1.85], [1.5, 0, 1], [1.85, 1, 0]]
+# The first table is for strips that may not swap.
+cdef double[2][3][3] EDGE_COST = [
+    [[0, 1.1, 1.6], [1.1, 0, 2.2], [1.6, 2.2, 0]],
+    [[0, 1.5, 1.85], [1.5, 0, 1], [1.85, 1, 0]],
+]
 
 
 cdef struct Roles:
@@ -42,7 +46,7 @@ cdef struct Odds:
     uint16_t below[27][2]  # For the roles across the three sides: the cumulative odds of leaving side 0 or 1 unused.
 
 
-cdef Odds odds_at(double temperature) noexcept nogil:
+cdef Odds odds_at(double[3][3] edge_cost, double temperature) noexcept nogil:
     cdef Odds odds
     cdef double[3] weights
     cdef double cost, total
@@ -50,8 +54,8 @@ cdef Odds odds_at(double temperature) noexcept nogil:
     for around in range(27):
         total = 0
         for unused in range(3):
-            cost = EDGE_COST[(3 - unused) % 3][around % 3] + EDGE_COST[(4 - unused) % 3][around // 3 % 3]
-            total += exp(-(cost + EDGE_COST[(5 - unused) % 3][around // 9]) / temperature)
+            cost = edge_cost[(3 - unused) % 3][around % 3] + edge_cost[(4 - unused) % 3][around // 3 % 3]
+            total += exp(-(cost + edge_cost[(5 - unused) % 3][around // 9]) / temperature)
             weights[unused] = total
         for unused in range(2):
             odds.below[around][unused] = <uint16_t>(0.5 + 32768 * weights[unused] / total)
@@ -69,17 +73,25 @@ cdef class Annealer:
     cdef uint64_t chance
     cdef Odds[TEMPERATURES + 1] odds
     cdef Roles[3] choices
-    cdef int size, best_cost
+    cdef int size, best_cost, swap_cost
     cdef vector[int] members, across, seeds
     cdef vector[Roles] roles, best
     cdef vector[uint8_t] walked
 
-    def __init__(self, seed, Pulse pulse):
+    def __init__(self, size_t count, bint degenerates, seed, Pulse pulse):
+        """All memory is taken here, where running out of it is an error that Python sees."""
         cdef int level, unused, side
-        self.chance, self.pulse = seed, pulse
-        for level in range(TEMPERATURES):
-            self.odds[level] = odds_at(HOT + (COLD - HOT) * level / (TEMPERATURES - 1))
-        self.odds[<int>TEMPERATURES] = odds_at(FROZEN)
+        cdef double temperature
+        self.chance, self.pulse, self.swap_cost = seed, pulse, 1 if degenerates else 3
+        self.members.reserve(count)
+        self.across.reserve(3 * count)
+        self.seeds.reserve(2 * count + 2)
+        self.roles.reserve(count + 1)
+        self.best.reserve(count + 1)
+        self.walked.reserve(count)
+        for level in range(TEMPERATURES + 1):
+            temperature = HOT + (COLD - HOT) * level / (TEMPERATURES - 1) if level < TEMPERATURES else FROZEN
+            self.odds[level] = odds_at(EDGE_COST[degenerates], temperature)
         for unused in range(3):
             for side in range(3):
                 self.choices[unused].side[side] = (side - unused + 3) % 3
@@ -142,7 +154,8 @@ cdef class Annealer:
         for triangle in self.members:
             for side in range(3 * triangle, 3 * triangle + 3):
                 far = self.opposite[side]
-                self.across.push_back(4 * self.number[far // 3] + far % 3 if far >= 0 else 4 * self.size)
+                far = 4 * self.number[far // 3] + far % 3 if far >= 0 else 4 * self.size
+                self.across.push_back(far)
         return 0
 
     cdef void sweep(self, int level) noexcept nogil:
@@ -179,14 +192,14 @@ cdef class Annealer:
                 turn = self.role(side)
                 first_turn = first_turn or turn
             side = self.exit_of(side)
-        return 3 + swaps + (first_turn == TO_PIVOT and turn == FROM_PIVOT)
+        return 3 + self.swap_cost * (swaps + (first_turn == TO_PIVOT and turn == FROM_PIVOT))
 
     cdef int walk_loop(self, int side) noexcept nogil:
         """The extra indices of a loop, which is later opened at a swap or appended to a strip."""
         cdef int cost = 2
         while not self.walked[side >> 2]:
             self.walked[side >> 2] = True
-            cost += self.role(side) != self.role(self.facing(side))
+            cost += self.swap_cost * (self.role(side) != self.role(self.facing(side)))
             side = self.facing(self.exit_of(side))
         return cost
 
@@ -242,7 +255,8 @@ cdef class Annealer:
                 links[original] = self.opposite[original]
 
 
-def cheapest_links(const int[::1] opposite, const uint8_t[::1] regular, int sweeps, seed, Pulse pulse not None):
+def cheapest_links(const int[::1] opposite, const uint8_t[::1] regular, int sweeps, bint degenerates, seed,
+                   Pulse pulse not None):
     """`opposite`, with -1 for each side that no strip crosses. Some strips may be loops.
 
     Paired sides must run opposite ways. `regular` marks the triangles that may be combed together.
@@ -250,7 +264,7 @@ def cheapest_links(const int[::1] opposite, const uint8_t[::1] regular, int swee
     cdef int count = regular.shape[0], root
     result = np.full(3 * count, -1, np.int32)
     cdef int[::1] links = result
-    cdef Annealer annealer = Annealer(seed, pulse)
+    cdef Annealer annealer = Annealer(count, degenerates, seed, pulse)
     annealer.opposite, annealer.regular, annealer.number = opposite, regular, np.full(count, -1, np.int32)
     pulse.fraction = 0
     with nogil:

@@ -1,11 +1,19 @@
 """Strips held as links: for each triangle side, the side that the strip crosses to, or -1. At most two a triangle.
 
+`pair_by_vertices` finds the sides that may be linked.
 `trace` puts them in order, and `open_loops` readies them for a GPU. `choose_splits` and `split` join them by splitting
 edges at their midpoints, as in Gopi and Eppstein (2004): the strip crosses one half of the edge, goes round the other
 loop, and comes back over the other half.
 """
 
+from libc.stdint cimport uint64_t
+
 import numpy as np
+
+from cubictour.runtime.chance cimport stir
+
+cdef enum:
+    TWINS_SKIPPED = 4
 
 
 cdef inline int turned(int side, int steps) noexcept nogil:
@@ -24,6 +32,48 @@ cdef inline void connect(int[::1] links, int side, int other) noexcept nogil:
     links[side] = other
     if other >= 0:
         links[other] = side
+
+
+cdef inline size_t slot_of(const int[::1] corners, const int[::1] slots, int tail, int head) noexcept nogil:
+    """The slot that names a side from `tail` to `head`, or else the empty one that would."""
+    cdef size_t mask = slots.shape[0] - 1, slot = stir(<uint64_t>tail << 32 | <uint64_t>head) & mask
+    while slots[slot] >= 0 and (corners[slots[slot]] != tail or corners[turned(slots[slot], 1)] != head):
+        slot = (slot + 1) & mask
+    return slot
+
+
+def pair_by_vertices(triangles):
+    """For each side, one with the same two vertices the other way round, or -1. Each is paired at most once.
+
+    The front of a two-sided face is never paired with its back, so a strip stays on one side of a sheet.
+    """
+    cdef const int[::1] corners = triangles.ravel()
+    result = np.full(corners.shape[0], -1, np.int32)
+    # The unpaired sides on one edge are a list that starts at `waiting[slots[slot]]` and goes on through `later`.
+    cdef int[::1] opposite = result, later = result.copy(), waiting = result.copy()
+    cdef int[::1] slots = np.full(1 << int(3 * corners.shape[0] // 2).bit_length(), -1, np.int32)
+    cdef int side, _
+    cdef int* entry
+    cdef size_t slot
+    with nogil:
+        for side in range(corners.shape[0]):
+            slot = slot_of(corners, slots, corners[turned(side, 1)], corners[side])
+            if slots[slot] >= 0:
+                entry = &waiting[slots[slot]]
+                for _ in range(TWINS_SKIPPED):
+                    if entry[0] < 0:
+                        break
+                    if corners[turned(entry[0], 2)] != corners[turned(side, 2)]:
+                        connect(opposite, side, entry[0])
+                        entry[0] = later[entry[0]]
+                        break
+                    entry = &later[entry[0]]
+            if opposite[side] < 0:
+                slot = slot_of(corners, slots, corners[side], corners[turned(side, 1)])
+                if slots[slot] < 0:
+                    slots[slot] = side
+                later[side], waiting[slots[slot]] = waiting[slots[slot]], side
+    return result
 
 
 cdef int follow(const int[::1] links, int start, int* order, unsigned char[::1] placed) noexcept nogil:

@@ -10,8 +10,9 @@ from ..arrays import Ids, frozen
 from ..mesh.model import Mesh
 from ..result import Status
 from .indexing import cache_misses
+from .options import Options
 
-CACHE_SIZE = 16
+_PLAIN = Options()
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -38,6 +39,7 @@ class StripResult:
     goal: str
     status: Status
     seconds: float
+    _options: Options = _PLAIN
 
     @property
     def strip_count(self) -> int:
@@ -59,8 +61,8 @@ class StripResult:
 
     @cached_property
     def cache_misses_per_triangle(self) -> float:
-        """In a first-in, first-out cache of 16 vertices."""
-        return cache_misses(self.indices, self.mesh.vertex_count, CACHE_SIZE) / len(self.order)
+        """In a first-in, first-out cache of 16 vertices, or of the size that was asked for."""
+        return cache_misses(self.indices, self.mesh.vertex_count, self._options.cache_size) / len(self.order)
 
     def strips(self) -> list[Ids]:
         """The triangle numbers of each strip."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Ids
-from ..mesh.model import VERTEX_ATTRIBUTES, Mesh, derived
+from ..mesh.model import TRIANGLE_ARRAYS, VERTEX_ATTRIBUTES, Mesh, derived
 from .links import choose_splits, split, strip_numbers, trace
 
 
@@ -25,8 +25,8 @@ def join_by_splitting(mesh: Mesh, opposite: Ids, links: Ids) -> tuple[Mesh, Ids,
     corners, links = (np.pad(old.ravel(), (0, 3 * sides.size), constant_values=-1) for old in (mesh.triangles, links))
     parents = np.pad(parents, (0, sides.size))
     split(corners, links, parents, sides, midpoints, flipped.view(np.uint8))
-    materials = None if mesh.face_materials is None else mesh.face_materials[parents]
-    return derived(mesh, triangles=corners.reshape(-1, 3), face_materials=materials, **vertices), links, parents
+    faces = {key: values[parents] for key in TRIANGLE_ARRAYS if (values := getattr(mesh, key)) is not None}
+    return derived(mesh, triangles=corners.reshape(-1, 3), **faces, **vertices), links, parents
 
 
 def _edges_to_split(mesh: Mesh, opposite: Ids, links: Ids) -> Ids:
@@ -61,4 +61,5 @@ def _with_midpoints(mesh: Mesh, tails: Ids, heads: Ids) -> tuple[dict[str, NDArr
     vertices = {key: np.concatenate([getattr(mesh, key), values[is_new]]) for key, values in middles.items()}
     points = mesh.welded.max() + 1 + np.nonzero(is_new)[0]
     vertices["welded"] = np.concatenate([mesh.welded, points.astype(np.int32)])
+    vertices["source_vertices"] = np.pad(mesh.source_vertices, (0, len(points)), constant_values=-1)
     return vertices, mesh.vertex_count - 1 + np.cumsum(is_new, dtype=np.int32).reshape(-1, 2)

@@ -1,7 +1,4 @@
-"""Turns a mesh into triangle strips, for either of two goals.
-
-Both choose *links*: for each triangle side, the side across it if a strip crosses there, and otherwise -1.
-"""
+"""Turns a mesh into triangle strips, for either of two goals."""
 
 from __future__ import annotations
 
@@ -13,25 +10,16 @@ import numpy as np
 
 from ..arrays import Flags, Ids, frozen
 from ..errors import InputError
-from ..mesh.model import VERTEX_ATTRIBUTES, Mesh, derived
-from ..methods.patch.cover import Cover
-from ..methods.patch.matching import match
-from ..methods.patch.merging import merge
+from ..mesh.distinct import number_rows
+from ..mesh.model import Mesh, with_vertices
 from ..result import Status
 from ..runtime.run import ProgressCallback, Run
-from .annealing import cheapest_links
 from .indexing import strip_indices
-from .links import open_loops, trace
+from .links import trace
+from .options import Options
 from .result import StripResult
+from .search import compact_strips, generosity, single_links
 from .splitting import join_by_splitting
-
-GOALS = ("single", "compact")
-# Work for each triangle. A small mesh takes no time anyway, so it gets the work of SPARE_TRIANGLES more.
-SEARCH_STEPS = 20
-SWEEPS = 180
-SPARE_TRIANGLES = 40_000
-MOST_GENEROUS = 60
-MOST_ATTEMPTS = 6
 
 
 def stripify(
@@ -42,6 +30,9 @@ def stripify(
     ignore_seams: bool = False,
     forced: Iterable[Sequence[int]] = (),
     forbidden: Iterable[Sequence[int]] = (),
+    cache: int | None = None,
+    max_length: int | None = None,
+    degenerates: bool = True,
     seed: int = 0,
     time_limit: float | None = None,
     progress: ProgressCallback | None = None,
@@ -59,11 +50,14 @@ def stripify(
 
     The goal "compact" is the fewest GPU indices. It adds no triangle, and its strips stop at UV, normal and material
     seams. For either goal `ignore_seams` first gives each point one vertex, with the attributes of one of its sides.
+    With `cache`, "compact" also weighs the misses in a first-in, first-out cache of that many vertices.
+
+    Strips are cut so that none has more than `max_length` indices, and with `degenerates=False` wherever they would
+    need a degenerate triangle.
     """
     if not isinstance(mesh, Mesh):
         raise InputError(f"Strips are made from a Mesh, such as read_mesh returns, not from {type(mesh).__name__}.")
-    if goal not in GOALS:
-        raise InputError(f"The goal is {goal!r}; it must be one of {', '.join(GOALS)}.")
+    options = Options(goal, cache, max_length, degenerates)
     forced, forbidden = list(forced), list(forbidden)
     if goal != "single" and (forced or forbidden):
         raise InputError('Only the goal "single" takes forced and forbidden edges.')
@@ -72,15 +66,22 @@ def stripify(
     def work() -> StripResult:
         surface = _without_seams(mesh) if ignore_seams else mesh
         parents = np.arange(mesh.triangle_count, dtype=np.int32)
+        effort, open_sides = generosity(mesh.triangle_count), np.flatnonzero(surface.opposite < 0).astype(np.int32)
         if goal == "compact":
-            links = _compact_links(surface, ignore_seams, run)
+            opposite = _smooth_sides(surface, ignore_seams)
+            triangles = _by_material(surface) if cache and not ignore_seams else surface.triangles
+            order, starts = compact_strips(triangles, opposite, open_sides, options, effort, run)
+            closed, stopped = np.zeros(len(starts) - 1, bool), run.stopped
         else:
             opposite, required = _constrain(surface, forced, forbidden)
-            links = _single_links(surface, opposite, required, split, run)
-        status = Status.STOPPED if run.stopped else Status.FOUND
-        if goal == "single" and split:
-            surface, links, parents = join_by_splitting(surface, opposite, links)
-        order, starts, closed = trace(links)
+            links, stopped = single_links(opposite, required, open_sides, split, effort, run), run.stopped
+            if split:
+                surface, links, parents = join_by_splitting(surface, opposite, links)
+            order, starts, closed = trace(links)
+        loops, whole = closed, starts
+        order, starts = options.cut(surface.triangles, surface.welded, order, starts)
+        owners = np.searchsorted(whole, starts[:-1], "right") - 1
+        closed = loops[owners] & (np.diff(starts) == np.diff(whole)[owners])
         indices = strip_indices(surface.triangles, surface.welded, order, starts)
         return StripResult(
             mesh=surface,
@@ -90,71 +91,39 @@ def stripify(
             parents=frozen(parents),
             indices=frozen(indices),
             goal=goal,
-            status=status,
+            status=Status.STOPPED if stopped else Status.FOUND,
             seconds=run.seconds,
+            _options=options,
         )
 
     return run.supervise(work, progress)
 
 
-def _generosity(mesh: Mesh) -> float:
-    return 1 + min(SPARE_TRIANGLES / mesh.triangle_count, MOST_GENEROUS)
-
-
-def _single_links(mesh: Mesh, opposite: Ids, required: Flags, split: bool, run: Run) -> Ids:
-    """The links of the fewest chains found. A small mesh that is left with too many is searched afresh a few times."""
-    sides = np.flatnonzero(opposite > np.arange(len(opposite), dtype=np.int32)).astype(np.int32)
-    ends = np.column_stack([sides, opposite[sides]]) // 3
-    rim = np.zeros(mesh.triangle_count, np.uint8)
-    rim[np.flatnonzero(mesh.opposite.ravel() < 0) // 3] = True
-    attempts = []
-    for attempt in range(max(1, min(SPARE_TRIANGLES // mesh.triangle_count // 2, MOST_ATTEMPTS))):
-        run.stage = "matching"
-        cover = Cover(ends, required[sides], rim, MOST_ATTEMPTS * run.seed % 2**63 + attempt, run.pulse)
-        match(cover, not split, pinning=attempt % 2 == 0)
-        run.stage = "merging loops"
-        score = merge(cover, not split, SEARCH_STEPS * _generosity(mesh))
-        attempts.append((score, attempt, sides[cover.used_edges().view(bool)]))
-        if score == cover.part_count or run.stopped:
-            break
-    *_, crossed = min(attempts)
-    links = np.full_like(opposite, -1)
-    links[crossed], links[opposite[crossed]] = opposite[crossed], crossed
-    return links
-
-
-def _compact_links(mesh: Mesh, ignore_materials: bool, run: Run) -> Ids:
-    """A strip goes on only to a neighbour that has the same two vertices in the opposite order."""
+def _smooth_sides(mesh: Mesh, ignore_materials: bool) -> Ids:
+    """A compact strip goes on only to a neighbour that has the same two vertices in the opposite order."""
     opposite = mesh.opposite.ravel()
     tails, heads = mesh.triangles.ravel(), np.roll(mesh.triangles, -1, axis=1).ravel()
     smooth = (tails == heads[opposite]) & (heads == tails[opposite])
     if mesh.face_materials is not None and not ignore_materials:
         smooth &= np.repeat(mesh.face_materials, 3) == mesh.face_materials[opposite // 3]
-    run.stage = "annealing"
-    opposite, sweeps = np.where(smooth, opposite, -1), round(SWEEPS * _generosity(mesh))
-    links = cheapest_links(opposite, _regular_triangles(mesh), sweeps, run.seed, run.pulse)
-    open_loops(opposite, links)
-    return links
+    return np.where(smooth, opposite, -1)
 
 
-def _regular_triangles(mesh: Mesh) -> Flags:
-    """Those whose corners each have six triangles about them, or lie on a boundary."""
-    corners = mesh.triangles.ravel()
-    regular = np.bincount(corners) == 6
-    regular[corners[mesh.opposite.ravel() < 0]] = True
-    first, second, third = regular[mesh.triangles].view(np.uint8).T
-    flags: Flags = first & second & third
-    return flags
+def _by_material(mesh: Mesh) -> Ids:
+    """The triangles with other vertex numbers for each material, since each is drawn with a cache of its own."""
+    if mesh.face_materials is None:
+        return mesh.triangles
+    return number_rows(np.column_stack([mesh.triangles.ravel(), mesh.face_materials.repeat(3)]))[0].reshape(-1, 3)
 
 
 def _without_seams(mesh: Mesh) -> Mesh:
-    _, kept = np.unique(mesh.welded, return_index=True)
+    """The two sides of a two-sided face still keep their own vertices."""
+    keys = [mesh.welded] if mesh._layers is None else [mesh.welded, mesh._layers.view(np.int32)]
+    numbers, kept = number_rows(np.column_stack(keys))
     if len(kept) == mesh.vertex_count:
         return mesh
-    present = [key for key in ("positions", "welded", *VERTEX_ATTRIBUTES) if getattr(mesh, key) is not None]
     notice = f"Ignored the seams: {mesh.vertex_count:,} vertices became {len(kept):,}, each with the look of one side."
-    vertices = {key: getattr(mesh, key)[kept] for key in present}
-    return derived(mesh, triangles=mesh.welded[mesh.triangles], notices=(*mesh.notices, notice), **vertices)
+    return with_vertices(mesh, kept, triangles=numbers[mesh.triangles], notices=(*mesh.notices, notice))
 
 
 def _constrain(mesh: Mesh, forced: list[Sequence[int]], forbidden: list[Sequence[int]]) -> tuple[Ids, Flags]:

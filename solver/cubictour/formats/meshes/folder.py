@@ -54,6 +54,16 @@ class Folder:
                 continue
         return None
 
+    def is_at(self, path: Path) -> bool:
+        return self._root == Path(os.path.realpath(path))
+
+    def locate(self, name: str) -> Path | None:
+        """Where a relative name leads, inside the folder or not, if a file is there. It is not read."""
+        if self._root is None or PureWindowsPath(name).anchor:
+            return None
+        path = self._root / name.replace("\\", "/")
+        return path if os.path.isfile(path) else None  # noqa: PTH113 (pathlib raises on a name too long)
+
     def image(self, name: str, notices: list[str]) -> Image | None:
         return checked_image(self.find(name), name, notices)
 

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from ...arrays import Floats, Ids
 from ...errors import InputError
-from .scanner import read_words
+from .. import limits
+from .scanner import count_lines, count_words, find_lines, read_words
 
 Offsets = NDArray[np.int64]
 
@@ -26,8 +27,11 @@ class Lines:
 
     @classmethod
     def read(cls, text: bytes, offsets: Offsets, parts: int = 1) -> Lines:
-        """With several `parts`, a word is numbers with slashes between them, and `values` has a row for each."""
-        values, starts, bad = read_words(text, offsets, parts)
+        """With several `parts`, a line is a face, whose words are numbers with slashes, a row of `values` each."""
+        starts = count_words(text, offsets)
+        if parts > 1:
+            limits.check_limit(int(starts[-1]) - 2 * len(offsets), limits.MAX_TRIANGLES, "triangles")
+        values, bad = read_words(text, offsets, starts, parts)
         if bad >= 0:
             word = text[bad : bad + 40].split()[0].decode(errors="replace")
             raise line_error(text, bad, f"{word!r} is not {'a number' if parts == 1 else 'a corner such as 1/2/3'}")
@@ -78,7 +82,16 @@ class Lines:
         return values.astype(np.int32)
 
 
+def counted_lines(text: bytes, keyword: bytes, limit: int, what: str) -> Offsets:
+    """`find_lines`, unless there are more than `limit` of them."""
+    limits.check_limit(count_lines(text, keyword), limit, what)
+    return find_lines(text, keyword)
+
+
 def line_error(text: bytes, offset: int, cause: str) -> InputError:
+    """Numbers that came from no text have no line."""
+    if not text:
+        return InputError(f"{cause[0].upper()}{cause[1:]}.")
     line = text.count(b"\n", 0, offset) + 1
     unfinished = text.find(b"\n", offset) < 0
     return InputError(f"Line {line}: {cause}{'; the file may be cut short' if unfinished else ''}.")

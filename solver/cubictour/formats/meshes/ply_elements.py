@@ -8,6 +8,7 @@ import numpy as np
 from ...errors import InputError
 from .. import limits
 from ..text import preview, to_utf8, wide_encoding
+from .bounds import check_counts
 from .lines import Lines, Offsets, spans
 from .raw import Table
 from .scanner import find_lines, step_records
@@ -71,6 +72,13 @@ def read_elements(data: bytes, notices: list[str]) -> tuple[dict[str, Element], 
     return {element.name: element for element in reversed(elements)}, comments
 
 
+def check_header(head: bytes) -> None:
+    """Refuse counts past the limits, from the start of a file alone."""
+    text = preview(head).encode()
+    if end := _END.search(text):
+        _parse_header(text[: end.start()].decode())
+
+
 def _parse_header(text: str) -> tuple[str, list[Element], list[str]]:
     order: str | None = None
     elements: list[Element] = []
@@ -83,6 +91,7 @@ def _parse_header(text: str) -> tuple[str, list[Element], list[str]]:
                 order = _ORDERS[name]
             case ["element", name, count] if re.fullmatch("[0-9]{1,18}", count):
                 elements.append(Element(name, int(count)))
+                check_counts(**{_PLURALS[name]: int(count)} if name in _PLURALS else {})
             case ["property", "list", length, item, name, *_] if elements and length in _TYPES and item in _TYPES:
                 _add(elements[-1], name, Property(_TYPES[item], _TYPES[length]))
             case ["property", kind, name, *_] if elements and kind in _TYPES:

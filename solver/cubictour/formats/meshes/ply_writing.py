@@ -1,4 +1,4 @@
-"""Strips as binary little-endian PLY: the vertices, then one `tristrips` list with -1 between strips."""
+"""Strips as binary little-endian PLY: the vertices, then one `tristrips` list with -1 between strips, or faces."""
 
 from typing import BinaryIO
 
@@ -10,11 +10,11 @@ _TYPE_NAMES = {"<f4": "float", "<f8": "double", "u1": "uchar"}
 
 
 def write(export: Export, stream: BinaryIO) -> None:
-    mesh, indices = export.mesh, export.result.indices
+    mesh, indices, as_list = export.mesh, export.buffer.indices, export.layout == "list"
     groups = [
         ("x y z", "<f4" if fits_single_precision(mesh) else "<f8", mesh.positions),
         ("nx ny nz", "<f4", unit_normals(mesh)),
-        ("s t", "<f4", mesh.uvs),
+        ("s t", "<f4", mesh.texture_uvs),
         ("red green blue alpha", "u1", None if mesh.colours is None else (mesh.colours.clip(0, 1) * 255).round()),
     ]
     columns = [
@@ -33,13 +33,16 @@ def write(export: Export, stream: BinaryIO) -> None:
         *_texture_comments(export),
         f"element vertex {mesh.vertex_count}",
         *(f"property {_TYPE_NAMES[code]} {name}" for name, code, _ in columns),
-        "element tristrips 1",
-        "property list int int vertex_indices",
+        f"element face {len(indices) // 3}" if as_list else "element tristrips 1",
+        f"property list {'uchar' if as_list else 'int'} int vertex_indices",
         "end_header\n",
     ]
     stream.write("\n".join(header).encode())
     stream.write(vertices.tobytes())
-    stream.write(np.append(len(indices), indices).astype("<i4").tobytes())
+    if as_list:
+        stream.write(np.insert(indices.view(np.uint8).reshape(-1, 12), 0, 3, axis=1).tobytes())
+    else:
+        stream.write(len(indices).to_bytes(4, "little") + indices.tobytes())
 
 
 def _texture_comments(export: Export) -> list[str]:

@@ -13,14 +13,16 @@ from ...arrays import Floats, Ids
 from ...errors import InputError
 from ...mesh.distinct import number_rows
 from ...mesh.material import Material
-from ...mesh.model import Mesh
+from ...mesh.model import Mesh, Origin, derived
 from ...mesh.polygons import triangulate
 from ...wording import counted
 from .. import limits
+from .shading import corner_normals, with_baked_uvs
 
 Table = NDArray[Any]
 
 MAX_INSTANCES = 200_000  # placed copies of the parts of a scene
+BRIGHTEST = 1.5  # A larger number in a colour suggests the scale of 255.
 
 _ABSENT = {"uvs": 0.0, "normals": 0.0, "colours": 1.0}
 
@@ -30,6 +32,8 @@ class RawMesh:
     """`corners` lists the vertices of one face after another. Without `sizes`, every face is a triangle.
 
     `attributes` has a table for each of uvs, normals and colours that is known, with a row for each vertex.
+    `origins` has the file's number of each vertex, once any were parted. `spared` is how many indices fewer than a
+    list the file stores. `smoothing` has each face's smoothing group, or 0 if it is flat.
     """
 
     positions: Floats
@@ -38,6 +42,12 @@ class RawMesh:
     attributes: dict[str, Table] = field(default_factory=dict)
     face_materials: Ids | None = None
     materials: Sequence[Material] = ()
+    face_parts: Ids | None = None
+    parts: Sequence[str] = ()
+    smoothing: Ids | None = None
+    origins: Ids | None = None
+    spared: int = 0
+    losses: tuple[str, ...] = ()
 
     @property
     def face_count(self) -> int:
@@ -56,7 +66,10 @@ class RawMesh:
         attributes = {key: table[sources] for key, table in self.attributes.items()}
         for key, (table, rows) in choices.items():
             attributes[key] = np.vstack([table, np.full(table.shape[1], _ABSENT[key])])[rows[firsts]]
-        return replace(self, positions=self.positions[sources], corners=places[vertices], attributes=attributes)
+        origins = sources if self.origins is None else self.origins[sources]
+        return replace(
+            self, positions=self.positions[sources], corners=places[vertices], attributes=attributes, origins=origins
+        )
 
     def with_corner_values(self, key: str, table: Table, rows: Ids) -> RawMesh:
         """`split_by_corner` for one table that repeats itself."""
@@ -68,47 +81,94 @@ class RawMesh:
         return self.with_corner_values("colours", colours, faces.repeat(3 if self.sizes is None else self.sizes))
 
     def placed(self, matrix: Floats) -> RawMesh:
-        """Triangles moved by a 4 by 4 matrix. A mirror reverses the corners, so that the outside stays outside."""
+        """Triangles moved by a matrix of four columns, or by one for each vertex.
+
+        A mirror reverses the corners, so that the outside stays outside.
+        """
         if np.array_equal(matrix, np.eye(4)):
             return self
-        linear = matrix[:3, :3]
-        cofactors = np.cross(linear[[1, 2, 0]], linear[[2, 0, 1]])
-        mirrored = cofactors[0] @ linear[0] < 0
+        linear = matrix[..., :3, :3]
+        cofactors = np.cross(linear[..., [1, 2, 0], :], linear[..., [2, 0, 1], :])
+        mirrored = (cofactors[..., 0, :] * linear[..., 0, :]).sum() < 0
         attributes = dict(self.attributes)
         if "normals" in attributes:
-            normals = attributes["normals"] @ (-cofactors if mirrored else cofactors).T
+            normals = np.einsum("...ij,...j", -cofactors if mirrored else cofactors, attributes["normals"])
             attributes["normals"] = normals / np.linalg.norm(normals, axis=1, keepdims=True)
         corners = self.corners.reshape(-1, 3)[:, [0, 2, 1]].ravel() if mirrored else self.corners
-        return replace(
-            self, positions=self.positions @ linear.T + matrix[:3, 3], corners=corners, attributes=attributes
+        positions = np.einsum("...ij,...j", linear, self.positions) + matrix[..., :3, 3]
+        return replace(self, positions=positions, corners=corners, attributes=attributes)
+
+    def shaded(self) -> RawMesh:
+        """With normals for the faces that have none, if some others have, or are to be smooth."""
+        normals = self.attributes.get("normals")
+        if normals is None and (self.smoothing is None or not self.smoothing.any()):
+            return self
+        given = np.zeros(len(self.positions), bool) if normals is None else np.nan_to_num(normals).any(axis=1)
+        if given.all():
+            return self
+        sizes = np.full(self.face_count, 3, np.int32) if self.sizes is None else self.sizes
+        faces = np.arange(len(sizes)).repeat(sizes)
+        bare = np.bincount(faces, given[self.corners], len(sizes)) == 0
+        if not bare[faces].any():
+            return self
+        points = np.arange(len(given), dtype=np.int32) if self.origins is None else self.origins
+        groups = np.zeros(len(sizes), np.int32) if self.smoothing is None else self.smoothing
+        table = np.zeros((len(faces), 3), np.float32) if normals is None else normals[self.corners]
+        table[bare[faces]] = corner_normals(
+            self.positions, self.corners[bare[faces]], sizes[bare], points, groups[bare]
         )
+        return self.with_corner_values("normals", table, np.arange(len(table), dtype=np.int32))
+
+    def triangulated(self, notices: list[str]) -> tuple[Table, Table]:
+        """For each triangle, its three places in `corners`, and its face."""
+        places, faces = np.arange(len(self.corners), dtype=np.int32), np.arange(self.face_count, dtype=np.int32)
+        if self.sizes is None or (self.sizes == 3).all():
+            limits.check_limit(len(faces), limits.MAX_TRIANGLES, "triangles")
+            return places.reshape(-1, 3), faces
+        whole = self.sizes >= 3
+        places, sizes = places[whole.repeat(self.sizes)], self.sizes[whole]
+        limits.check_limit(len(places) - 2 * len(sizes), limits.MAX_TRIANGLES, "triangles")
+        if short := len(whole) - len(sizes):
+            notices.append(f"Left out {counted(short, 'face')} with fewer than three corners.")
+        if polygons := int(np.count_nonzero(sizes > 3)):
+            notices.append(f"Cut {counted(polygons, 'polygon')} into triangles.")
+        cut = triangulate(np.ascontiguousarray(self.positions, np.float64), self.corners[places], sizes)
+        return places[cut], faces[whole].repeat(sizes - 2)
 
     def finish(self, name: str, notices: list[str]) -> Mesh:
-        """Triangulate and weld."""
-        corners, materials = self.corners, self.face_materials
-        if self.sizes is not None and (self.sizes != 3).any():
-            whole = self.sizes >= 3
-            corners, sizes = corners[whole.repeat(self.sizes)], self.sizes[whole]
-            limits.check_limit(len(corners) - 2 * len(sizes), limits.MAX_TRIANGLES, "triangles")
-            corners = corners[triangulate(np.ascontiguousarray(self.positions, np.float64), corners, sizes)]
-            materials = None if materials is None else materials[whole].repeat(sizes - 2)
-            if short := len(whole) - len(sizes):
-                notices.append(f"Left out {counted(short, 'face')} with fewer than three corners.")
-            if polygons := int(np.count_nonzero(sizes > 3)):
-                notices.append(f"Cut {counted(polygons, 'polygon')} into triangles.")
-        if not corners.size:
+        """Shade, triangulate and weld."""
+        places, faces = self.triangulated(notices)
+        if not len(faces):
             held = f", only {counted(len(self.positions), 'vertex', 'vertices')}" if len(self.positions) else ""
             raise InputError(f"The file has no faces{held}.")
-        limits.check_limit(corners.size // 3, limits.MAX_TRIANGLES, "triangles")
-        return Mesh(
-            self.positions,
-            corners.reshape(-1, 3),
-            **self.attributes,
-            face_materials=materials,
-            materials=self.materials,
+        raw = self.shaded()
+        triangles = raw.corners[places]
+        del places
+        mesh = Mesh(
+            raw.positions,
+            triangles,
+            **raw.attributes,
+            face_materials=None if raw.face_materials is None else raw.face_materials[faces],
+            materials=raw.materials,
             name=name,
             notices=dict.fromkeys(notices),
         )
+        mesh = derived(
+            mesh,
+            parts=tuple(raw.parts),
+            face_parts=None if raw.face_parts is None else raw.face_parts[faces[mesh.source_triangles]],
+            source_vertices=mesh.source_vertices if raw.origins is None else raw.origins[mesh.source_vertices],
+            _origin=Origin(mesh._origin.triangles, triangles.size - raw.spared, raw.losses),
+        )
+        return with_baked_uvs(mesh)
+
+    def name_parts(self, names: Sequence[str], counts: Sequence[int] | Table) -> None:
+        """Each name takes the next so many faces. Equal names are one part, and a name with no face is none."""
+        numbers: dict[str, int] = {}
+        own = [
+            numbers.setdefault(name, len(numbers)) if count else -1 for name, count in zip(names, counts, strict=True)
+        ]
+        self.parts, self.face_parts = list(numbers), np.array(own, np.int32).repeat(counts)
 
 
 def join(pieces: Sequence[RawMesh]) -> RawMesh:
@@ -127,6 +187,7 @@ def join(pieces: Sequence[RawMesh]) -> RawMesh:
         np.concatenate([piece.corners + offset for piece, offset in zip(pieces, offsets, strict=False)]),
         attributes=attributes,
         face_materials=np.concatenate(materials),
+        spared=sum(piece.spared for piece in pieces),
     )
 
 
@@ -140,22 +201,19 @@ def checked_indices(indices: Table, count: int, what: str = "Vertex") -> Ids:
     return indices.astype(np.int32)
 
 
-def unstrip(indices: Table) -> Table:
-    """The corners of the triangles of strips with -1 between them. Triangles that only join strips are left out."""
-    places = np.arange(len(indices))
-    odd = ((places - np.maximum.accumulate(np.where(indices == -1, places, -1))) % 2 == 0)[:-2]
-    a, b, c = indices[:-2], indices[1:-1], indices[2:]
-    real = (a != -1) & (b != -1) & (c != -1) & (a != b) & (b != c) & (a != c)
-    corners: Table = np.column_stack([np.where(odd, b, a), np.where(odd, a, b), c])[real].ravel()
-    return corners
+def unit_colours(colours: Table, notices: list[str], scaled: bool = False) -> Table:
+    """RGBA from 0 to 1, of RGB or RGBA. NaN marks what is missing, which becomes 1.
 
-
-def unit_colours(colours: Table) -> Table:
-    """RGBA from 0 to 1, of RGB or RGBA that runs to 1 or to 255. NaN marks what is missing, which becomes 1."""
+    Unless they are known to be `scaled`, numbers run to 255 if some are large and all are whole, or most are large.
+    """
     table = np.full((len(colours), 4), np.nan, np.float32)
     table[:, : colours.shape[1]] = colours
-    if (table[:, :3] > 1.5).any():
+    rgb = table[~np.isnan(table[:, :3]).any(axis=1), :3]
+    large = (rgb > BRIGHTEST).any(axis=1)
+    if not scaled and large.any() and (large.mean() > 0.5 or (rgb == np.floor(rgb)).all()):
         table /= 255
-    elif (table[:, 3] > 1.5).any():
+    elif not scaled and (table[:, 3] > BRIGHTEST).any():
         table[:, 3] /= 255
+    if (table[:, :3] > 1.001).any():
+        notices.append("Some colours are brighter than white; they were clamped.")
     return np.nan_to_num(table, nan=1).clip(0, 1)

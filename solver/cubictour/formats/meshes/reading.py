@@ -10,11 +10,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, StoppedError
-from ..source import STANDARD_INPUT, Source, example_name, extension, naming, read_bytes, read_chunks
+from ..source import STANDARD_INPUT, Source, example_name, extension, join_chunks, naming, read_chunks, stem
 from ..text import preview
+from .bounds import check_lines
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from threading import Event
+    from types import ModuleType
 
     from ...mesh.model import Mesh
 
@@ -29,6 +32,10 @@ _BY_EXTENSION = {
     ".glb": "gltf",
     ".3mf": "threemf",
 }
+_READERS = {"obj": "obj.reading", "gltf": "gltf.reading"}
+SCENE_EXTENSIONS = {"obj": (".obj",), "gltf": (".glb", ".gltf")}
+_COUNTED_FIRST_BYTES = 128 << 20  # No smaller text has room for more lines than the limits allow.
+_LFS_POINTER = b"version https://git-lfs"
 _BY_TEXT = {
     "ply": r"(?i)\A\s*ply[ \t]*\n(?:.*\n){0,20}?\s*format\s",
     "off": r"\A(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:ST)?C?N?C?4?n?OFF[ \t]*(?:\n|\d+[ \t]+\d+[ \t]+\d+\s|#|BINARY)",
@@ -66,7 +73,23 @@ def read_mesh(source: Source, *, cancel: Event | None = None) -> Mesh:
 
         return _surveyed(example_mesh(example))
     with naming(source):
-        return parse_mesh(read_bytes(source), None if source == STANDARD_INPUT else Path(source), cancel)
+        return parse_mesh(read_checked(source), None if source == STANDARD_INPUT else Path(source), cancel)
+
+
+def read_checked(source: Source) -> bytes:
+    """The whole content. Call it inside `naming`."""
+    chunks = read_chunks(source)
+    return load_bytes(source, next(chunks, b""), chunks)
+
+
+def load_bytes(source: Source, first: bytes, rest: Iterator[bytes]) -> bytes:
+    """`join_chunks`, unless the header, or a count of the lines of a large file, shows a mesh past the limits."""
+    if kind := _guess_format(first, extension(source)):
+        if check_header := getattr(_reader(kind), "check_header", None):
+            check_header(first)
+        if source != STANDARD_INPUT and Path(source).is_file() and Path(source).stat().st_size > _COUNTED_FIRST_BYTES:
+            check_lines(read_chunks(source), kind if kind != "stl" or _format_by_content(first) else "")
+    return join_chunks(source, first, rest)
 
 
 def looks_like_mesh(head: bytes) -> bool:
@@ -78,19 +101,25 @@ def parse_mesh(data: bytes, path: Path | None = None, cancel: Event | None = Non
     """The mesh in the content of a file. Its path, if it has one, gives the name and the folder of its materials."""
     import numpy as np
 
+    from ...mesh.model import derived
     from .folder import Folder
 
-    reader = import_module(f".{_choose_format(data, extension(path) if path else '')}", __package__)
+    kind = choose_format(data, extension(path) if path else "")
     notices: list[str] = []
     with np.errstate(all="ignore"):  # Whatever is not finite is refused or mended by Mesh.
         _check(cancel)
-        raw = reader.read(data, Folder(path.parent if path else None), notices)
+        raw = _reader(kind).read(data, Folder(path.parent if path else None), notices)
         del data
         _check(cancel)
-        mesh: Mesh = raw.finish(Path(path.name.removesuffix(".gz")).stem if path else "", notices)
+        mesh: Mesh = raw.finish(stem(path) if path else "", notices)
     del raw
     _check(cancel)
-    return _surveyed(mesh)
+    return _surveyed(derived(mesh, scene_extensions=SCENE_EXTENSIONS.get(kind, ())))
+
+
+def _reader(kind: str) -> ModuleType:
+    """It has `read`, and `check_header` if its files start with their counts."""
+    return import_module(f".{_READERS.get(kind, kind)}", __package__)
 
 
 def _check(cancel: Event | None) -> None:
@@ -105,18 +134,23 @@ def _surveyed(mesh: Mesh) -> Mesh:
     return derived(mesh, notices=(*mesh.notices, *survey(mesh)))
 
 
-def _choose_format(data: bytes, suffix: str) -> str:
-    """Content wins, since files are misnamed. OBJ and binary STL have no mark, so there the extension does."""
+def choose_format(data: bytes, suffix: str) -> str:
     if not data or data.isspace():
         raise InputError("The file is empty.")
-    if data.startswith(b"version https://git-lfs"):
+    if data.startswith(_LFS_POINTER):
         raise InputError("This is a Git LFS pointer, not the model itself; fetch it with 'git lfs pull'.")
+    if not (kind := _guess_format(data, suffix)):
+        raise InputError("This is not a mesh in OBJ, STL, PLY, OFF, glTF or 3MF format.")
+    return kind
+
+
+def _guess_format(data: bytes, suffix: str) -> str:
+    """Content wins, since files are misnamed. OBJ and binary STL have no mark, so there the extension does."""
+    if data.startswith(_LFS_POINTER):
+        return ""
     marked = _format_by_content(data)
-    if name := (marked != "obj" and marked) or _BY_EXTENSION.get(suffix) or marked:
-        return name
-    if _looks_like_binary_stl(data):
-        return "stl"
-    raise InputError("This is not a mesh in OBJ, STL, PLY, OFF, glTF or 3MF format.")
+    named = (marked != "obj" and marked) or _BY_EXTENSION.get(suffix) or marked
+    return named or ("stl" if _looks_like_binary_stl(data) else "")
 
 
 def _format_by_content(data: bytes) -> str:

@@ -142,6 +142,12 @@ cdef int64_t match_lines(
     return count
 
 
+def count_lines(bytes text, bytes keyword):
+    """How many `find_lines` would find."""
+    cdef Text first = text
+    return match_lines(first, first, first + len(text), keyword, len(keyword), NULL)
+
+
 def find_lines(bytes text, bytes keyword, Py_ssize_t start=0):
     """The offset past the keyword of each line that starts with it, in any case. No keyword finds all with content."""
     cdef Text first = text, end = first + len(text), at = first + min(start, len(text))
@@ -157,12 +163,31 @@ def find_lines(bytes text, bytes keyword, Py_ssize_t start=0):
     return offsets
 
 
-def read_words(bytes text, const int64_t[::1] offsets, int parts):
-    """From each offset to the end of its line: a row of `parts` numbers for each word, and where each line's rows
-    start. The third result is the offset of the first word that is no number, or -1."""
+def line_bounds(bytes text, const int64_t[::1] offsets):
+    """Where the line about each offset starts, and where the next does. Continued lines count as one."""
+    cdef Text first = text, end = first + len(text), at
+    cdef Py_ssize_t line
+    bounds = np.empty((2, offsets.shape[0]), np.int64)
+    cdef int64_t[:, ::1] found = bounds
+    with nogil:
+        for line in range(offsets.shape[0]):
+            at = first + offsets[line]
+            while at > first and (at - 1)[0] != c'\n':
+                at -= 1
+            found[0, line] = at - first
+            at = skip_blanks(first + offsets[line])
+            while not ends_line(at[0]):
+                at = skip_blanks(skip_word(at))
+            at = <Text>memchr(at, c'\n', end - at)
+            found[1, line] = (end if at == NULL else at + 1) - first
+    return bounds
+
+
+def count_words(bytes text, const int64_t[::1] offsets):
+    """Counting from each offset to the end of its line: how many words come before each line, and in all."""
     cdef Text first = text, at
     cdef Py_ssize_t line
-    cdef int64_t word = 0, bad = -1
+    cdef int64_t word = 0
     start_array = np.zeros(offsets.shape[0] + 1, np.int64)
     cdef int64_t[::1] starts = start_array
     with nogil:
@@ -172,7 +197,15 @@ def read_words(bytes text, const int64_t[::1] offsets, int parts):
                 at = skip_blanks(skip_word(at))
                 word += 1
             starts[line + 1] = word
-    value_array = np.zeros((word, parts))
+    return start_array
+
+
+def read_words(bytes text, const int64_t[::1] offsets, const int64_t[::1] starts, int parts):
+    """A row of `parts` numbers for each word that was counted, and the offset of the first that is no number, or -1."""
+    cdef Text first = text, at
+    cdef Py_ssize_t line
+    cdef int64_t word, bad = -1
+    value_array = np.zeros((starts[offsets.shape[0]], parts))
     cdef double[:, ::1] values = value_array
     with nogil:
         for line in range(offsets.shape[0]):
@@ -185,7 +218,7 @@ def read_words(bytes text, const int64_t[::1] offsets, int parts):
                 at = skip_word(at)
             if bad >= 0:
                 break
-    return value_array, start_array, bad
+    return value_array, bad
 
 
 def step_records(bytes data, int64_t start, Py_ssize_t count, const int64_t[:, ::1] fields, bint big_endian):

@@ -8,8 +8,9 @@ from ...errors import InputError
 from ...mesh.distinct import number_rows
 from .. import limits
 from ..text import preview, to_utf8
+from .bounds import check_counts
 from .folder import Folder
-from .lines import Lines, line_error
+from .lines import Lines, counted_lines, line_error, rest_of_line
 from .raw import RawMesh, Table
 from .scanner import find_lines
 
@@ -18,12 +19,20 @@ _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("colour", 
 
 
 def read(data: bytes, folder: Folder, notices: list[str]) -> RawMesh:
-    """Many binary files start with "solid" too, so the first word tells nothing."""
-    start = preview(data)
-    is_text = re.search(r"(?i)\svertex\s+[-+.\d]", start[_HEADER_BYTES:]) or not re.search(r"[\0-\x08]", start)
-    if is_text and len(data) != _HEADER_BYTES + _FACET.itemsize * _promised(data):
+    if _is_text(data) and len(data) != _HEADER_BYTES + _FACET.itemsize * _promised(data):
         return _read_text(_a_keyword_a_line(to_utf8(data, notices)), notices)
     return _read_binary(data, notices)
+
+
+def check_header(head: bytes) -> None:
+    if not _is_text(head):
+        check_counts(triangles=_promised(head))
+
+
+def _is_text(data: bytes) -> bool:
+    """Many binary files start with "solid" too, so the first word tells nothing."""
+    start = preview(data)
+    return bool(re.search(r"(?i)\svertex\s+[-+.\d]", start[_HEADER_BYTES:])) or not re.search(r"[\0-\x08]", start)
 
 
 def _promised(data: bytes) -> int:
@@ -35,6 +44,7 @@ def _read_binary(data: bytes, notices: list[str]) -> RawMesh:
         raise InputError("The file is cut short within its header.")
     held, spare = divmod(len(data) - _HEADER_BYTES, _FACET.itemsize)
     count = _promised(data)
+    check_counts(triangles=count)
     limits.check_promise(count, held, "triangles")
     if count == 0 and held and not spare:
         count = held
@@ -69,8 +79,8 @@ def _a_keyword_a_line(text: bytes) -> bytes:
 
 
 def _read_text(text: bytes, notices: list[str]) -> RawMesh:
-    offsets, ends = find_lines(text, b"vertex"), find_lines(text, b"endloop")
-    limits.check_limit(len(ends), limits.MAX_TRIANGLES, "triangles")
+    ends = counted_lines(text, b"endloop", limits.MAX_TRIANGLES, "triangles")
+    offsets = counted_lines(text, b"vertex", 3 * limits.MAX_TRIANGLES, "corners")
     vertices = Lines.read(text, offsets)
     raw = _indexed(vertices.positions())
     raw.sizes = np.diff(np.searchsorted(offsets, ends), prepend=0).astype(np.int32)
@@ -81,6 +91,9 @@ def _read_text(text: bytes, notices: list[str]) -> RawMesh:
         raise line_error(text, int(ends[np.argmax(raw.sizes < 3)]), "a facet needs three vertices")
     if not re.search(rb"(?i)end\s*solid", text[last:]):
         notices.append("The file does not end with 'endsolid'; it may be cut short.")
+    if len(solids := find_lines(text, b"solid")) > 1:
+        names = [rest_of_line(text, offset) or f"solid {number}" for number, offset in enumerate(solids.tolist(), 1)]
+        raw.name_parts(names, np.diff(np.searchsorted(ends, solids[1:]), prepend=0, append=len(ends)))
     return raw
 
 

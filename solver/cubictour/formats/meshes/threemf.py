@@ -4,6 +4,7 @@ Coordinates stay in the file's own unit.
 """
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,9 @@ def read(data: bytes, folder: Folder, notices: list[str]) -> RawMesh:
     limits.check_limit(copies, MAX_INSTANCES, "placed copies")
     limits.check_limit(vertices, limits.MAX_VERTICES, "vertices")
     limits.check_limit(triangles, limits.MAX_TRIANGLES, "triangles")
-    raw = join([scene.assemble(item) for item in items])
+    pieces = [scene.assemble(item) for item in items]
+    raw = replace(join(pieces))
+    raw.name_parts([scene.shape(item).name for item in items], [piece.face_count for piece in pieces])
     raw.materials = scene.materials
     return raw
 
@@ -54,7 +57,7 @@ class _Scene:
         total = [0, 0, 0]
         for reference in references:
             if (key := (reference.part, reference.object_id)) not in self._sizes:
-                shape = self._shape(reference)
+                shape = self.shape(reference)
                 copies, vertices, triangles = self.measure(shape.components, depth + 1)
                 self._sizes[key] = [
                     copies + 1,
@@ -66,12 +69,12 @@ class _Scene:
 
     def assemble(self, reference: Reference) -> RawMesh:
         if (key := (reference.part, reference.object_id)) not in self._meshes:
-            shape = self._shape(reference)
+            shape = self.shape(reference)
             own = [self._own_mesh(shape, self.model(reference.part))] if shape.corners else []
             self._meshes[key] = join([*own, *map(self.assemble, shape.components)])
         return self._meshes[key].placed(reference.matrix)
 
-    def _shape(self, reference: Reference) -> Shape:
+    def shape(self, reference: Reference) -> Shape:
         if (shape := self.model(reference.part).shapes.get(reference.object_id)) is None:
             raise InputError(f"Object {reference.object_id[:40]!r} is used, but {reference.part} does not define it.")
         return shape

@@ -25,6 +25,7 @@ _UNREAD = {
     "multiproperties": "layered materials",
     "compositematerials": "mixed materials",
 }
+_OWN_SPACES = re.compile(r"schemas\.microsoft\.com/3dmanufacturing|schemas\.3mf\.io|^$")
 _UNCHECKED_BYTES = 64 << 20
 _MAX_RATIO = 200  # Real models pack about 5 to 30 times.
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError, OverflowError)
@@ -80,6 +81,7 @@ class Shape:
     """An object. `paints` has five numbers for each triangle with properties: its own, its group's, three rows."""
 
     default_paint: tuple[int, int] | None
+    name: str = ""
     coordinates: "array[float]" = field(default_factory=lambda: array("d"))
     corners: "array[int]" = field(default_factory=lambda: array("q"))
     paints: "array[int]" = field(default_factory=lambda: array("q"))
@@ -106,18 +108,45 @@ class Model:
         self._shape, self._group = Shape(None), Group("", {})
         self._in_object = False  # Slices have vertices too.
         self._notices = notices
-        walk_xml(data, self._start, notices=notices)
+        self._foreign: dict[str, bool] = {}  # for each prefix
+        self._skipped_depth = self._vertices = self._triangles = 0
+        walk_xml(data, self._start, self._end, notices=notices, prefixes=True)
+
+    def _end(self, _: str) -> None:
+        self._skipped_depth -= self._skipped_depth > 0
+
+    def _is_foreign(self, prefix: str, given: Attributes) -> bool:
+        """Whether an element is of a namespace that 3MF does not define. Those are ignored with all that they hold."""
+        own = {key[6:]: not _OWN_SPACES.search(space) for key, space in given.items() if key.startswith("xmlns")}
+        if self._foreign and (self._foreign | own).get(prefix):
+            return True
+        self._foreign |= own | {"": False}
+        for name in given.get("requiredextensions", "").split():
+            if self._foreign.get(name):
+                self._notices.append(f"It requires the unknown extension {given.get(f'xmlns:{name}', name)[:100]}.")
+        return False
 
     def _start(self, tag: str, given: Attributes, line: int) -> None:
+        if self._skipped_depth or tag not in ("triangle", "vertex"):
+            prefix, _, tag = tag.rpartition(":")
+            if self._skipped_depth or self._is_foreign(prefix, given):
+                self._skipped_depth += 1
+                return
         try:
             if tag == "triangle":
                 self._shape.corners.extend((int(given["v1"]), int(given["v2"]), int(given["v3"])))
+                self._triangles += 1
+                limits.check_limit(self._triangles, limits.MAX_TRIANGLES, "triangles")
                 if "p1" in given:
                     self._paint(given)
             elif tag == "vertex" and self._in_object:
                 self._shape.coordinates.extend((_real(given["x"]), _real(given["y"]), _real(given["z"])))
+                self._vertices += 1
+                limits.check_limit(self._vertices, limits.MAX_VERTICES, "vertices")
             else:
                 self._start_resource(tag, given)
+        except InputError:
+            raise
         except KeyError as error:
             raise InputError(f"Line {line} of {self.name}: a <{tag}> lacks its attribute {error}.") from None
         except (ValueError, OverflowError):
@@ -134,6 +163,7 @@ class Model:
         if tag == "object":
             paint = array("q", [int(given["pid"]), int(given.get("pindex", 0))]) if "pid" in given else None
             self._shape = self.shapes[given["id"].strip()] = Shape((paint[0], paint[1]) if paint else None)
+            self._shape.name = given.get("name") or f"object {given['id'].strip()}"
         elif tag in ("component", "item"):
             (self.items if tag == "item" else self._shape.components).append(self._reference(given))
         elif tag in ("basematerials", "colorgroup", "texture2dgroup", "texture2d"):

@@ -134,7 +134,7 @@ def test_obj_relative_indices_continuations_and_colours(load):
 def test_obj_corners_choose_their_own_uv_and_normal(load):
     mesh = load("a.obj", THREE + "vt 0.5\nvt 1 1 0\nvn 0 0 1\nf 1/2/1 2/1/1 3//1\nf 3/1 2/1 1\n")
     assert mesh.uvs[mesh.triangles].tolist() == [[[1, 1], [0.5, 0], [0, 0]], [[0.5, 0], [0.5, 0], [0, 0]]]
-    assert mesh.normals[mesh.triangles, 2].tolist() == [[1, 1, 1], [0, 0, 0]]
+    assert mesh.normals[mesh.triangles, 2].tolist() == [[1, 1, 1], [-1, -1, -1]]
 
 
 def test_obj_materials_come_from_the_models_own_folder_only(load, tmp_path):

@@ -1,21 +1,18 @@
-"""Strips as GLB: a TRIANGLE_STRIP for each material, joined by degenerate triangles since glTF allows no restart."""
+"""Strips as GLB or glTF: a primitive for each draw call. glTF allows no restart, so its strips are stitched."""
 
-import json
-import struct
+from itertools import pairwise
 from typing import BinaryIO
 
 import numpy as np
 
-from ...mesh.material import Image
-from .draws import index_buffer
-from .export import Export, fits_single_precision, unit_normals
-from .gltf import SEMANTICS, TRIANGLE_STRIP
-from .gltf_data import BINARY_CHUNK, COMPONENTS, GLB_MARK, JSON_CHUNK, WIDTHS, Json
-from .gltf_materials import MEDIA_TYPES, extensions_in, write_material
-from .raw import Table
+from ....mesh.material import Image, to_linear
+from ..export import Export, fits_single_precision
+from ..raw import Table
+from .data import COMPONENT_CODES, INDEX_TARGET, VERTEX_TARGET, WIDTHS, Json, container
+from .losses import extensions_in
+from .materials import MEDIA_TYPES, write_material
+from .reading import SEMANTICS, TRIANGLE_STRIP, TRIANGLES
 
-_VERTEX_TARGET, _INDEX_TARGET = 34962, 34963
-_COMPONENT_CODES = {np.dtype(code): number for number, code in COMPONENTS.items()}
 _TYPE_NAMES = {width: name for name, width in WIDTHS.items()}
 
 
@@ -36,7 +33,7 @@ class _Builder:
 
     def add_accessor(self, table: Table, target: int, **details: object) -> int:
         view = self.add_view(table.tobytes(), target=target)
-        shape = {"componentType": _COMPONENT_CODES[table.dtype], "type": _TYPE_NAMES[table.shape[1]]}
+        shape = {"componentType": COMPONENT_CODES[table.dtype.str], "type": _TYPE_NAMES[table.shape[1]]}
         return self.add("accessors", {"bufferView": view, "count": len(table), **shape, **details})
 
     def add_texture(self, image: Image, sampler: Json) -> int:
@@ -46,45 +43,45 @@ class _Builder:
         texture = {"source": self._images[image]} | ({"sampler": self.add("samplers", sampler)} if sampler else {})
         return self.add("textures", texture)
 
-    def write(self, stream: BinaryIO) -> None:
-        self.add("buffers", {"byteLength": len(self.binary)})
-        text = json.dumps(self.json, separators=(",", ":")).encode()
-        text += b" " * (-len(text) % 4)
-        stream.write(struct.pack("<4sII", GLB_MARK, 2, 28 + len(text) + len(self.binary)))
-        for kind, content in ((JSON_CHUNK, text), (BINARY_CHUNK, self.binary)):
-            stream.write(struct.pack("<I4s", len(content), kind))
-            stream.write(content)
-
 
 def write(export: Export, stream: BinaryIO) -> None:
     """A model too far from the origin for single precision is centred, and its node moves it back."""
-    mesh, builder = export.mesh, _Builder()
+    mesh, buffer, builder = export.mesh, export.buffer, _Builder()
     centre = np.zeros(3) if fits_single_precision(mesh) else mesh.positions.mean(axis=0)
-    attributes = _add_vertices(export, builder, (mesh.positions - centre).astype("<f4"))
-    buffer = index_buffer(export.result, "stitched")
-    primitives = []
-    for first, count, material in buffer.draws.tolist():
-        indices = builder.add_accessor(buffer.indices[first : first + count, None], _INDEX_TARGET)
-        primitives.append({"attributes": attributes, "indices": indices, "mode": TRIANGLE_STRIP})
-        if material >= 0:
-            primitives[-1]["material"] = _add_material(export, builder, material)
-    if extensions := set().union(*map(extensions_in, builder.json.get("materials", []))):
+    tables = export.vertex_tables(baked=not any(material.gltf for material in mesh.materials))
+    tables["positions"] -= centre
+    bases = np.unique(buffer.draws[:, 3]).tolist()
+    attributes = {
+        base: _add_vertices(builder, {key: table[base:end] for key, table in tables.items()})
+        for base, end in pairwise([*bases, None])
+    }
+    used = np.unique(buffer.draws[:, 2]).tolist()
+    materials = {number: {"material": _add_material(export, builder, number)} for number in used if number >= 0}
+    mode, primitives = TRIANGLES if export.layout == "list" else TRIANGLE_STRIP, []
+    for first, count, material, base in buffer.draws.tolist():
+        indices = builder.add_accessor(buffer.indices[first : first + count, None], INDEX_TARGET)
+        primitives.append(
+            {"attributes": attributes[base], "indices": indices, "mode": mode} | materials.get(material, {})
+        )
+    if extensions := extensions_in([builder.json.get(kind) for kind in ("materials", "samplers")]):
         builder.json["extensionsUsed"] = sorted(extensions)
     node: Json = {"mesh": builder.add("meshes", {"name": mesh.name, "primitives": primitives}), "name": mesh.name}
     if centre.any():
         node["translation"] = centre.tolist()
     builder.add("scenes", {"nodes": [builder.add("nodes", node)]})
-    builder.write(stream)
+    stream.writelines(container(builder.json, builder.binary, export.suffix))
 
 
-def _add_vertices(export: Export, builder: _Builder, positions: Table) -> dict[str, int]:
-    mesh = export.mesh
+def _add_vertices(builder: _Builder, tables: dict[str, Table]) -> dict[str, int]:
+    positions = tables.pop("positions").astype("<f4")
     bounds = {"min": positions.min(axis=0).tolist(), "max": positions.max(axis=0).tolist()}
-    attributes = {"POSITION": builder.add_accessor(positions, _VERTEX_TARGET, **bounds)}
-    uvs = None if mesh.uvs is None else np.column_stack([mesh.uvs[:, 0], 1 - mesh.uvs[:, 1]])
-    for key, table in (("normals", unit_normals(mesh)), ("uvs", uvs), ("colours", mesh.colours)):
-        if table is not None:
-            attributes[SEMANTICS[key]] = builder.add_accessor(table.astype("<f4"), _VERTEX_TARGET)
+    attributes = {"POSITION": builder.add_accessor(positions, VERTEX_TARGET, **bounds)}
+    if "uvs" in tables:
+        tables["uvs"] = np.column_stack([tables["uvs"][:, 0], 1 - tables["uvs"][:, 1]])
+    if "colours" in tables:
+        tables["colours"] = to_linear(tables["colours"])
+    for key, table in tables.items():
+        attributes[SEMANTICS[key]] = builder.add_accessor(table.astype("<f4"), VERTEX_TARGET)
     return attributes
 
 

@@ -1,44 +1,71 @@
-"""Wavefront OBJ: vertices with optional colours, UVs, normals, polygons and materials."""
+"""Wavefront OBJ: vertices with optional colours, UVs, normals, polygons, materials, parts and smoothing groups."""
 
 import numpy as np
 
-from ...arrays import Ids
-from ...mesh.material import Material
-from ...wording import counted
-from .. import limits
-from ..text import to_utf8
-from .folder import Folder
-from .lines import Lines, line_error, rest_of_line
+from ....arrays import Ids
+from ....mesh.material import Material
+from ....wording import counted
+from ... import limits
+from ...text import to_utf8
+from ..folder import Folder
+from ..lines import Lines, counted_lines, line_error, rest_of_line
+from ..raw import RawMesh, Table, unit_colours
+from ..scanner import find_lines
 from .mtl import read_libraries
-from .raw import RawMesh, Table, unit_colours
-from .scanner import find_lines
 
 NO_MATERIAL = "(null)"  # as Blender writes it
 
 
 def read(data: bytes, folder: Folder, notices: list[str]) -> RawMesh:
     text = to_utf8(data, notices)
-    vertices = _statements(text, b"v", limits.MAX_VERTICES, "vertices")
-    faces = _statements(text, b"f", limits.MAX_TRIANGLES, "faces", parts=3)
-    _check_last_face(faces)
-    corners = _resolve(faces, 0, vertices, "vertex")
+    faces, vertices, corners, choices = read_corners(text, notices)
     raw = RawMesh(vertices.positions(), corners, faces.sizes.astype(np.int32))
     if (vertices.sizes >= 6).any():
         colours = vertices.columns(3, 4, np.nan)
         colours[vertices.sizes < 6] = np.nan
-        raw.attributes["colours"] = unit_colours(colours)
+        raw.attributes["colours"] = unit_colours(colours, notices)
     raw.face_materials, raw.materials = _materials(faces, folder, notices)
     if others := sum(len(find_lines(text, keyword)) for keyword in (b"l", b"p", b"curv", b"surf")):
         notices.append(f"Left out {counted(others, 'line, point or curved patch', 'lines, points or curved patches')}.")
-    choices = _corner_attributes(faces, notices)
+    raw.smoothing = _smoothing(faces)
+    _name_parts(raw, faces)
     del faces, vertices
     return raw.split_by_corner(choices)
 
 
+def read_corners(text: bytes, notices: list[str]) -> tuple[Lines, Lines, Ids, dict[str, tuple[Table, Ids]]]:
+    """The faces, the vertices, the vertex of each corner, and for UVs and normals a table and each corner's row."""
+    vertices = _statements(text, b"v", limits.MAX_VERTICES, "vertices")
+    faces = _statements(text, b"f", limits.MAX_TRIANGLES, "faces", parts=3)
+    _check_last_face(faces)
+    return faces, vertices, _resolve(faces, 0, vertices, "vertex"), _corner_attributes(faces, notices)
+
+
 def _statements(text: bytes, keyword: bytes, limit: int, what: str, parts: int = 1) -> Lines:
-    offsets = find_lines(text, keyword)
-    limits.check_limit(len(offsets), limit, what)
-    return Lines.read(text, offsets, parts)
+    return Lines.read(text, counted_lines(text, keyword, limit, what), parts)
+
+
+def _smoothing(faces: Lines) -> Ids:
+    switches, groups = find_lines(faces.text, b"s"), {"off": 0, "0": 0, "": 0}
+    names = (rest_of_line(faces.text, offset).partition("#")[0].strip().lower() for offset in switches.tolist())
+    chosen = [0, *(groups.setdefault(name, len(groups)) for name in names)]
+    return np.array(chosen, np.int32)[np.searchsorted(switches, faces.offsets)]
+
+
+def _name_parts(raw: RawMesh, faces: Lines) -> None:
+    """A part is a group of an object."""
+    switches = sorted((at, key) for key in (b"o", b"g") for at in find_lines(faces.text, key).tolist())
+    if not switches:
+        return
+    names, owner = ["default"], ""
+    for offset, keyword in switches:
+        name = rest_of_line(faces.text, offset)
+        owner = name if keyword == b"o" else owner
+        names.append(" / ".join(dict.fromkeys(filter(None, (owner, name)))) or "default")
+    firsts = np.searchsorted(faces.offsets, [offset for offset, _ in switches])
+    raw.name_parts(names, np.diff(firsts, prepend=0, append=len(faces)))
+    if raw.parts != ["default"]:
+        raw.losses = (counted(len(raw.parts), "object or group", "objects and groups"), "the vertex numbers")
 
 
 def _check_last_face(faces: Lines) -> None:

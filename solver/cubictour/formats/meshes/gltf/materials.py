@@ -7,11 +7,11 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from ...errors import InputError
-from ...mesh.material import Image, Material
-from .. import limits
-from .folder import checked_image
-from .gltf_data import SHAPE_ERRORS, Document, Json
+from ....errors import InputError
+from ....mesh.material import UNTRANSFORMED, Image, Material, to_linear, to_srgb
+from ... import limits
+from ..folder import checked_image
+from .data import SHAPE_ERRORS, Document, Json, objects_in
 
 MEDIA_TYPES = {".png": "image/png", ".jpg": "image/jpeg"}
 
@@ -21,7 +21,7 @@ def read_materials(document: Document, notices: list[str]) -> list[Material]:
 
     def detach(reference: Json) -> Json | None:
         texture = document.item("textures", reference["index"])
-        if "source" not in texture or reference.get("texCoord", 0):
+        if "source" not in texture or _moves(reference).get("texCoord", reference.get("texCoord", 0)):
             notices.append("Textures that need a second UV set or an extension are not kept.")
             return None
         if (source := texture["source"]) not in images:
@@ -33,7 +33,7 @@ def read_materials(document: Document, notices: list[str]) -> list[Material]:
     def convert(entry: Json, number: int) -> Material:
         name = str(entry.get("name") or f"material{number}")
         try:
-            return _material(name, _with_textures(entry, detach))
+            return _material(name, _with_textures(entry, detach), _transform(entry))
         except (KeyError, *SHAPE_ERRORS):
             notices.append(f"The material {name[:80]!r} is malformed; only its name is kept.")
             return Material(name)
@@ -50,19 +50,12 @@ def write_material(material: Material, add_texture: Callable[[Image, Json], int]
             return reference | {"index": add_texture(image, sampler)}
         return None
 
-    surface: Json = {"baseColorFactor": list(material.colour), "metallicFactor": 0}
+    surface: Json = {"baseColorFactor": to_linear(material.colour).tolist(), "metallicFactor": 0}
     if material.image:
         surface["baseColorTexture"] = {"index": (material.image, {})}
     plain = {"pbrMetallicRoughness": surface} | ({"alphaMode": "BLEND"} if material.colour[3] < 1 else {})
     entry: Json = _with_textures(dict(material.gltf or plain), attach)
     return entry | {"name": material.name}
-
-
-def extensions_in(value: Any) -> set[str]:
-    if not isinstance(value, dict):
-        return set()
-    own = value.get("extensions")
-    return set(own if isinstance(own, dict) else ()).union(*map(extensions_in, value.values()))
 
 
 def _with_textures(value: Any, change: Callable[[Json], Json | None], depth: int = 0) -> Any:
@@ -80,13 +73,30 @@ def _with_textures(value: Any, change: Callable[[Json], Json | None], depth: int
     return {key: item for key, item in copy.items() if item is not None}
 
 
-def _material(name: str, entry: Json) -> Material:
-    surface = entry.get("pbrMetallicRoughness", {})
-    red, green, blue, alpha = (
-        min(max(float(x), 0.0), 1.0) for x in [*surface.get("baseColorFactor", ()), 1, 1, 1, 1][:4]
-    )
-    image = surface["baseColorTexture"]["index"][0] if "baseColorTexture" in surface else None
-    return Material(name, (red, green, blue, alpha), image, gltf=entry)
+def _base(entry: Json, kind: str) -> Any:
+    """The "Factor" or the "Texture" of the base colour, in either of glTF's models of a surface."""
+    glossy = entry.get("extensions", {}).get("KHR_materials_pbrSpecularGlossiness", {})
+    return entry.get("pbrMetallicRoughness", {}).get(f"baseColor{kind}") or glossy.get(f"diffuse{kind}")
+
+
+def _material(name: str, entry: Json, transform: tuple[float, ...]) -> Material:
+    colour = to_srgb([float(channel) for channel in [*(_base(entry, "Factor") or ()), 1, 1, 1, 1][:4]])
+    image = texture["index"][0] if (texture := _base(entry, "Texture")) else None
+    return Material(name, tuple(colour.tolist()), image, gltf=entry, transform=transform)
+
+
+def _moves(reference: Json) -> Json:
+    moves: Json = reference.get("extensions", {}).get("KHR_texture_transform", {})
+    return moves
+
+
+def _transform(entry: Json) -> tuple[float, ...]:
+    """That of the base colour, or else of any texture, turned over for a v that points up."""
+    if not (moves := _moves(_base(entry, "Texture") or next(filter(_moves, objects_in(entry)), {}))):
+        return UNTRANSFORMED
+    (left, top), (width, height) = map(float, moves.get("offset", (0, 0))), map(float, moves.get("scale", (1, 1)))
+    cos, sin = math.cos(moves.get("rotation", 0)), math.sin(moves.get("rotation", 0))
+    return (cos * width, -sin * height, left + sin * height, sin * width, cos * height, 1 - top - cos * height)
 
 
 def _read_image(document: Document, entry: Json, notices: list[str]) -> Image | None:

@@ -5,17 +5,17 @@ from typing import BinaryIO
 
 import numpy as np
 
-from ...arrays import Floats, Ids
-from ...mesh.distinct import number_rows
-from ...mesh.material import Material
-from ...mesh.model import Mesh
-from .export import Export, unit_normals, write_rows
-from .obj import NO_MATERIAL
-from .raw import Table
+from ....arrays import Floats, Ids
+from ....mesh.distinct import number_rows
+from ....mesh.material import Material
+from ....mesh.model import Mesh
+from ..export import Export, unit_normals, write_rows
+from ..raw import Table
+from .reading import NO_MATERIAL
 
 
 def write_faces(export: Export, stream: BinaryIO) -> None:
-    """Positions are shared across seams, so that other programs see one surface."""
+    """Positions are shared across seams, so that other programs see one surface. A list has no groups."""
     mesh, result = export.mesh, export.result
     stream.write(f"# {export.summary}\n".encode())
     names = _material_names(mesh.materials)
@@ -23,14 +23,17 @@ def write_faces(export: Export, stream: BinaryIO) -> None:
         library = "\n".join(_describe(export, *pair) for pair in zip(mesh.materials, names, strict=True))
         stream.write(f"mtllib {export.add_companion('.mtl', library.encode())}\n".encode())
     references = [_write_positions(export, stream)]
-    for keyword, table in (("vt", mesh.uvs), ("vn", unit_normals(mesh))):
+    uvs = mesh.uvs if any(material.mtl for material in mesh.materials) else mesh.texture_uvs
+    for keyword, table in (("vt", uvs), ("vn", unit_normals(mesh))):
         if table is not None:
             numbers, firsts = number_rows(table)
             write_rows(stream, keyword + " %.7g" * table.shape[1] + "\n", table[firsts])
             references.append(numbers)
     corner = " %d" + {0: "", 1: "/%d", 2: "//%d", 3: "/%d/%d"}[(mesh.uvs is not None) + 2 * (mesh.normals is not None)]
-    faces = (np.column_stack(references) + 1)[mesh.triangles[result.order]]
+    triangles = export.buffer.indices.reshape(-1, 3) if export.layout == "list" else mesh.triangles[result.order]
+    faces = (np.column_stack(references) + 1)[triangles]
     headings = {start: f"g strip{number}\n" for number, start in enumerate(result.starts[:-1].tolist(), 1)}
+    headings = {0: ""} if export.layout == "list" else headings
     if mesh.face_materials is not None:
         materials = mesh.face_materials[result.order]
         names.append(NO_MATERIAL)
@@ -77,7 +80,8 @@ def _write_positions(export: Export, stream: BinaryIO) -> Ids:
     colours: Table = np.empty((mesh.vertex_count, 0), np.float32) if mesh.colours is None else mesh.colours
     if (colours[:, 3:] < 1).any():
         export.warnings.append("OBJ has no transparency for vertex colours; it was left out.")
-    numbers, firsts = number_rows(np.column_stack([mesh.welded, colours[:, :3].view(np.int32)]))
+    looks = [colours[:, :3]] if mesh._layers is None else [colours[:, :3], mesh._layers]
+    numbers, firsts = number_rows(np.column_stack([mesh.welded, *(table.view(np.int32) for table in looks)]))
     pattern = "v %r %r %r\n" if mesh.colours is None else "v %r %r %r %.6g %.6g %.6g\n"
     write_rows(stream, pattern, np.column_stack([mesh.positions[firsts], colours[firsts, :3]]))
     return numbers

@@ -1,0 +1,38 @@
+"""What a glTF holds that one static mesh does not."""
+
+from ....wording import counted
+from .data import Json, objects_in
+
+_APPLIED = {"KHR_mesh_quantization", "KHR_texture_transform", "KHR_lights_punctual"}
+
+
+def scene_losses(document: Json, placed: int) -> tuple[str, ...]:
+    """`placed` is the number of copies of meshes in the default scene."""
+    nodes, meshes = document.get("nodes", []), document.get("meshes", [])
+    primitives = [primitive for mesh in meshes for primitive in mesh.get("primitives", [])]
+    counts = {
+        ("placed mesh", "placed meshes"): placed if placed > 1 else 0,
+        ("unplaced mesh", "unplaced meshes"): len(meshes) - len({n["mesh"] for n in nodes if "mesh" in n})
+        if nodes
+        else 0,
+        ("node", ""): len(nodes) if len(nodes) > 1 else 0,
+        ("other scene", ""): len(document.get("scenes", [])) - 1,
+        ("animation", ""): len(document.get("animations", [])),
+        ("skin", ""): len(document.get("skins", [])),
+        ("morph target", ""): sum(len(primitive.get("targets", [])) for primitive in primitives),
+        ("camera", ""): len(document.get("cameras", [])),
+        ("light", ""): len(document.get("extensions", {}).get("KHR_lights_punctual", {}).get("lights", [])),
+    }
+    losses = [counted(count, *nouns) for nouns, count in counts.items() if count > 0]
+    if any(entry.get("extras") for entry in objects_in(document)):
+        losses.append("extras")
+    if document.get("asset", {}).get("copyright"):
+        losses.append("the copyright")
+    outside = {key: value for key, value in document.items() if key not in ("materials", "samplers")}
+    return (*losses, *(name[:60] for name in sorted(extensions_in(outside) - _APPLIED)[:10]))
+
+
+def extensions_in(value: object) -> set[str]:
+    return {
+        name for entry in objects_in(value) if isinstance(entry.get("extensions"), dict) for name in entry["extensions"]
+    }
