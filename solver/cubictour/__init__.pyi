@@ -16,6 +16,7 @@ from .formats.graphs.writing import format_graph as format_graph
 from .formats.graphs.writing import write_graph as write_graph
 from .formats.graphs.writing import write_graphs as write_graphs
 from .formats.graphs.writing import write_tour as write_tour
+from .formats.meshes.keeping import strip_scene as strip_scene
 from .formats.meshes.reading import is_mesh as is_mesh
 from .formats.meshes.reading import read_mesh as read_mesh
 from .formats.meshes.writing import write_strips as write_strips
