@@ -19,6 +19,7 @@ from .formats.graphs.writing import write_tour as write_tour
 from .formats.meshes.keeping import strip_scene as strip_scene
 from .formats.meshes.reading import is_mesh as is_mesh
 from .formats.meshes.reading import read_mesh as read_mesh
+from .formats.meshes.report import StripReport as StripReport
 from .formats.meshes.writing import write_strips as write_strips
 from .gallery import Example as Example
 from .gallery import examples as examples
