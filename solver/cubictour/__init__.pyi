@@ -20,6 +20,7 @@ from .formats.meshes.keeping import strip_scene as strip_scene
 from .formats.meshes.reading import is_mesh as is_mesh
 from .formats.meshes.reading import read_mesh as read_mesh
 from .formats.meshes.report import StripReport as StripReport
+from .formats.meshes.writing import report_strips as report_strips
 from .formats.meshes.writing import write_strips as write_strips
 from .gallery import Example as Example
 from .gallery import examples as examples
