@@ -49,5 +49,6 @@ from .solving.solve import find_cycle as find_cycle
 from .solving.solve import shortest_tour as shortest_tour
 from .solving.tracing.trace import TraceStep as TraceStep
 from .solving.tracing.trace import trace_search as trace_search
+from .strips.buffers import stripify_indices as stripify_indices
 from .strips.result import StripResult as StripResult
 from .strips.stripping import stripify as stripify
