@@ -1,1 +1,0 @@
-from ..runtime.atomic import atomic_write as atomic_write
