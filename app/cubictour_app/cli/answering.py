@@ -88,15 +88,9 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
 
 
 def add_solver_options(parser: argparse.ArgumentParser, task: str | None) -> None:
+    """With no `task` there is no choice of method."""
     add_inputs(parser)
-    add_question_options(parser, task)
-
-
-def add_question_options(parser: argparse.ArgumentParser, task: str | None = None) -> None:
-    """The flags behind `Subject.solver_options`. With no `task` there is no choice of method."""
-    parser.add_argument("--path", action="store_true", help="ask for paths in place of cycles")
-    parser.add_argument("--from", dest="source", metavar="U", help="a path that starts at the vertex labelled U")
-    parser.add_argument("--to", dest="target", metavar="V", help="a path that ends at the vertex labelled V")
+    add_path_options(parser)
     if task:
         parser.add_argument("--method", choices=ct.methods_for(task), default="auto", help="(default: auto)")
         # These were short for --method before --memory began the same way.
@@ -108,6 +102,12 @@ def add_question_options(parser: argparse.ArgumentParser, task: str | None = Non
     for verb in ("force", "forbid"):
         what = f"{verb} the edge between the vertices labelled U and V, or the arc from U to V; may be repeated"
         parser.add_argument(f"--{verb}", nargs=2, action="append", default=[], metavar=("U", "V"), help=what)
+
+
+def add_path_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--path", action="store_true", help="ask for paths in place of cycles")
+    parser.add_argument("--from", dest="source", metavar="U", help="a path that starts at the vertex labelled U")
+    parser.add_argument("--to", dest="target", metavar="V", help="a path that ends at the vertex labelled V")
 
 
 def add_plain(parser: argparse.ArgumentParser) -> None:
