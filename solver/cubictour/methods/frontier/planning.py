@@ -26,6 +26,8 @@ WORTH_REVERSING = 0.04  # seconds of a sweep
 SEARCH_SHARE = 0.12
 BEAM_GROWTH = 1.4
 MOST_LINKS = 1 << 23  # a beam keeps one for each of its prefixes of each length
+MOST_HUBS = 2
+HUB_DEGREE, HUB_SHARE = 4, 0.125  # a hub passes so many times the mean degree, and this share of the vertices
 RECENCIES = (0.0, 0.1, 0.0, 0.5, 0.1)  # taken in turn
 
 
@@ -53,18 +55,37 @@ def plan(problem: Problem, run: Run, effort: float = 1.0) -> Plan:
     degrees = np.bincount(problem.ends.ravel(), minlength=problem.vertex_count)
     if degrees.min() < 2:
         return NO_CYCLE
-    beam = Beam(problem.vertex_count, problem.ends)
-    order = search_order(beam, problem.vertex_count, run, effort)
+    is_hub = degrees > max(HUB_DEGREE * degrees.mean(), HUB_SHARE * problem.vertex_count)
+    whole = _plan_around(np.zeros_like(is_hub), problem, degrees, run, effort) or NO_CYCLE
+    # Through a hub every vertex is near every other, which can mislead the search. So try the rest alone too.
+    if 0 < is_hub.sum() <= MOST_HUBS and whole.work > WORTH_REVERSING:
+        return min(whole, _plan_around(is_hub, problem, degrees, run, effort) or whole, key=lambda plan: plan.work)
+    return whole
+
+
+def _plan_around(
+    is_hub: NDArray[np.bool_], problem: Problem, degrees: NDArray[np.intp], run: Run, effort: float
+) -> Plan | None:
+    """A plan that takes the hubs last. None if the graph without them is disconnected."""
+    others, hubs, ends = np.flatnonzero(~is_hub), np.flatnonzero(is_hub), problem.ends
+    if len(hubs):
+        ends = (np.cumsum(~is_hub, dtype=np.int32) - 1)[ends[~is_hub[ends].any(axis=1)]]
+
+    def along(order: Ids) -> Plan:
+        return plan_along(np.concatenate([others[order], hubs]).astype(np.int32), problem, degrees)
+
+    beam = Beam(len(others), ends)
+    order = search_order(beam, len(others), run, effort)
     if beam.disconnected:
-        return NO_CYCLE
+        return None
     if order is None:
         return TOO_WIDE
-    forward = plan_along(order, problem, degrees)
+    forward = along(order)
     # The beam's cost is blind to direction, but where paths may cross it pays to pass the widest part early.
     if WORTH_REVERSING < forward.work < SECONDS_PER_COST * HOPELESS_COST:
         backward = beam.search(order[::-1].copy(), 1, math.inf, 0, run.pulse)
         if backward:
-            return min(forward, plan_along(backward[0], problem, degrees), key=lambda plan: plan.work)
+            return min(forward, along(backward[0]), key=lambda plan: plan.work)
     return forward
 
 
