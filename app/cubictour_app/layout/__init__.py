@@ -3,10 +3,18 @@
 Each layout takes a graph and returns an array of x and y for its vertices. Setting `cancel` raises StoppedError.
 """
 
-from .automatic import auto_layout
+from .automatic import auto_layout, symmetric_layout
 from .circle import circle_layout
 from .stress import stress_layout
 from .tutte import tutte_layout
 from .units import EDGE_LENGTH, VERTEX_RADIUS
 
-__all__ = ["EDGE_LENGTH", "VERTEX_RADIUS", "auto_layout", "circle_layout", "stress_layout", "tutte_layout"]
+__all__ = [
+    "EDGE_LENGTH",
+    "VERTEX_RADIUS",
+    "auto_layout",
+    "circle_layout",
+    "stress_layout",
+    "symmetric_layout",
+    "tutte_layout",
+]

@@ -8,22 +8,25 @@ from numpy.typing import NDArray
 
 import cubictour as ct
 
-from . import parts
+from . import parts, rings
+from .measures import crossing_count, rotation_order
 from .parts import Cancel, Numbers, Plane
 from .spacing import nearest_distances, push_apart
 from .stress import stress_layout
 from .tutte import tutte_layout
-from .units import EDGE_LENGTH, Ends, Points
+from .units import EDGE_LENGTH, Ends, Points, is_point_set
 
 MOST_EDGES_FOR_PLANAR = 200
 LEAST_PLANAR_GAP = 0.03  # between the closest vertices, as a share of the drawing's width
 BLENDING_ROUNDS = 40
+ROUGHLY = 0.08  # of its radius, by which a drawing may miss a symmetry and still seem to have it
 
 
 def auto_layout(graph: ct.Graph, cancel: Cancel = None) -> Points:
     """Keep the known positions and place the other vertices among them.
 
-    With none known this is the stress layout, unless that has crossings and the planar layout is clear.
+    With none known this is the stress layout, unless a small graph has a clear planar drawing that saves crossings or
+    shows a rotation, or a drawing in rings that is worth its crossings. The more turns, the more it is worth.
     """
     given = np.full((graph.vertex_count, 2), np.nan) if graph.positions is None else np.array(graph.positions)
     known = ~np.isnan(given[:, 0] + given[:, 1])
@@ -33,19 +36,49 @@ def auto_layout(graph: ct.Graph, cancel: Cancel = None) -> Points:
     if known.any():
         placed = _fit_to_known(graph.ends, parts.as_plane(drawing), parts.as_plane(given), known, cancel)
         return np.where(known[:, None], given, parts.as_points(placed))
-    if graph.edge_count <= MOST_EDGES_FOR_PLANAR and _has_crossing(parts.as_plane(drawing), graph.ends):
-        with suppress(ct.InputError):
-            planar = tutte_layout(graph, cancel)
-            if nearest_distances(parts.as_plane(planar)).min() > LEAST_PLANAR_GAP * np.ptp(planar):
-                return planar
-    return drawing
+    if graph.vertex_count > rings.MOST_VERTICES or is_point_set(graph.vertex_count, graph.ends):
+        return drawing
+    return parts.as_points(_clearest(graph, parts.as_plane(drawing), cancel))
 
 
-def _has_crossing(plane: Plane, ends: Ends) -> bool:
-    starts, stops = plane[ends.T]
-    sides = [((points - starts[:, None]) * (stops - starts).conj()[:, None]).imag for points in (starts, stops)]
-    straddles = sides[0] * sides[1] < -1e-3
-    return bool((straddles & straddles.T).any())
+def symmetric_layout(graph: ct.Graph, cancel: Cancel = None) -> Points:
+    """A drawing that a rotation takes to itself, without crossings if that is clear. Raises InputError if none is."""
+    matrix = parts.adjacency(graph.vertex_count, graph.ends)
+    if not rings.takes(matrix):
+        limits = f"up to {rings.MOST_VERTICES} vertices and {rings.MOST_EDGES} edges"
+        raise ct.InputError(f"The symmetric layout takes sparse connected graphs of {limits}. Try the stress layout.")
+    planar = _clear_planar(graph, cancel)
+    if planar is not None and rotation_order(planar, graph.ends) > 1:
+        return parts.as_points(planar)
+    if found := rings.ring_drawing(matrix, cancel):
+        return parts.as_points(found[0])
+    raise ct.InputError("No symmetry of this graph was found that a drawing could show as a rotation.")
+
+
+def _clearest(graph: ct.Graph, stressed: Plane, cancel: Cancel) -> Plane:
+    matrix = parts.adjacency(graph.vertex_count, graph.ends)
+    ends = parts.edges_of(matrix)
+    if not graph.vertex_count <= len(ends) <= rings.MOST_EDGES:
+        return stressed
+    crossings = crossing_count(stressed, ends)
+    if not crossings and rotation_order(stressed, ends, ROUGHLY) > 1:
+        return stressed
+    planar = _clear_planar(graph, cancel) if len(ends) <= MOST_EDGES_FOR_PLANAR else None
+    if planar is not None and (crossings or rotation_order(planar, ends) > 2):
+        return planar
+    if crossings and (found := rings.ring_drawing(matrix, cancel)):
+        plane, order = found
+        if crossing_count(plane, ends) <= (crossings + 1) * order**0.5:
+            return plane
+    return stressed
+
+
+def _clear_planar(graph: ct.Graph, cancel: Cancel) -> Plane | None:
+    with suppress(ct.InputError):
+        planar = tutte_layout(graph, cancel)
+        if len(planar) > 1 and nearest_distances(parts.as_plane(planar)).min() > LEAST_PLANAR_GAP * np.ptp(planar):
+            return parts.as_plane(planar)
+    return None
 
 
 def _fit_to_known(ends: Ends, drawing: Plane, given: Plane, known: NDArray[np.bool_], cancel: Cancel) -> Plane:

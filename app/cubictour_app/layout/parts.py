@@ -42,6 +42,12 @@ def adjacency(count: int, ends: Ends) -> Any:
     return matrix
 
 
+def edges_of(matrix: Any) -> Numbers:
+    """The ends of each edge of an adjacency matrix, once."""
+    arcs = np.transpose(matrix.nonzero()).astype(np.intp)
+    return arcs.compress(arcs[:, 0] < arcs[:, 1], axis=0)
+
+
 def components(matrix: Any) -> Numbers:
     """The number of each vertex's component."""
     from scipy.sparse.csgraph import connected_components

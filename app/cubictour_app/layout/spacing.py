@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .parts import Cancel, Numbers, Plane, as_points, check
+from .parts import Cancel, Numbers, Plane, as_points, check, edges_of
 from .units import VERTEX_RADIUS
 
 CLEARANCE = 3.6 * VERTEX_RADIUS  # the least distance between vertices that a layout aims for
@@ -45,7 +45,7 @@ def push_apart(plane: Plane, cancel: Cancel, movable: NDArray[np.bool_] | None =
 def distances_to_segments(points: Plane, starts: Plane, stops: Plane) -> NDArray[np.float64]:
     """The arguments are broadcast against each other."""
     offsets, along = points - starts, stops - starts
-    share = (offsets * along.conj()).real / (abs(along) ** 2 + 1e-300)
+    share = (offsets * along.conj()).real / (abs(along) ** 2 + 1e-30)
     return np.asarray(abs(offsets - share.clip(0, 1) * along))
 
 
@@ -53,8 +53,7 @@ def clear_of_edges(plane: Plane, matrix: Any, cancel: Cancel) -> Plane:
     """In a small drawing, move each vertex that would seem to lie on an edge to the clearest place nearby."""
     if len(plane) * matrix.nnz > 2 * MOST_PAIRS:
         return plane
-    ends = np.transpose(matrix.nonzero())
-    ends, plane = ends[ends[:, 0] < ends[:, 1]], plane.copy()
+    ends, plane = edges_of(matrix), plane.copy()
     for turn in range(PASSES):
         close = distances_to_segments(plane[:, None], plane[ends[:, 0]], plane[ends[:, 1]]) < 0.8 * EDGE_CLEARANCE
         close[ends.T, np.arange(len(ends))] = False

@@ -15,9 +15,10 @@ from numpy.typing import NDArray
 import cubictour as ct
 
 from . import parts
+from .metric import metric_layout
 from .parts import Cancel, Numbers, Plane
 from .spacing import CLEARANCE, clear_of_edges, push_apart
-from .units import EDGE_LENGTH, Points
+from .units import EDGE_LENGTH, Points, is_point_set
 
 Reals = NDArray[np.floating]
 
@@ -28,6 +29,8 @@ DAMPING = 0.85
 
 
 def stress_layout(graph: ct.Graph, cancel: Cancel = None) -> Points:
+    if is_point_set(graph.vertex_count, graph.ends):
+        return metric_layout(graph, cancel)
     matrix = parts.adjacency(graph.vertex_count, graph.ends)
     component = parts.components(matrix)
     pivot_count = max(LEAST_PIVOTS, TERMS // max(graph.vertex_count, 1))

@@ -1,8 +1,8 @@
-"""Tutte's planar drawing: pin the longest face to a polygon, and put every other vertex at a mean of its neighbours.
+"""Tutte's planar drawing: pin a face to a polygon, and put every other vertex at a mean of its neighbours.
 
 Any positive weights in the means keep the drawing planar, so they are adjusted to open up the crowded middle. A graph
 that is not 3-connected may collapse; then a scaffold of hidden vertices in each face, which makes it a triangulation,
-props it open.
+props it open. A small graph is drawn with several faces outside, and the best for room and symmetry is kept.
 """
 
 from typing import Any
@@ -13,11 +13,15 @@ from numpy.typing import NDArray
 import cubictour as ct
 
 from . import parts
+from .measures import mirror_heading, rotation_order, upright
 from .parts import Cancel, Numbers, Plane
 from .spacing import CLEARANCE, EDGE_CLEARANCE, distances_to_segments, nearest_distances
 from .units import EDGE_LENGTH, Points
 
 MOST_VERTICES = 25_000  # the planarity test cannot be interrupted, and takes seconds at this size
+MOST_CHOOSING = 300  # vertices; a larger graph has its longest face outside
+OUTER_FACES = 4  # that are tried
+_NOT_PLANAR = "This graph is not planar: every drawing of it has edges that cross."
 
 Face = list[int]
 
@@ -28,15 +32,23 @@ def tutte_layout(graph: ct.Graph, cancel: Cancel = None) -> Points:
         raise ct.InputError(f"The planar layout takes up to {MOST_VERTICES:,} vertices. Try the stress layout.")
     matrix = parts.adjacency(graph.vertex_count, graph.ends)
     component = parts.components(matrix)
+    orbits = None
     faces: dict[int, list[Face]] = {}
     for face in _faces(matrix, cancel):
         faces.setdefault(component[face[0]], []).append(face)
+    if graph.vertex_count <= MOST_CHOOSING and len(faces) == 1:
+        orbits = ct.automorphisms(
+            ct.Graph.from_arrays(graph.vertex_count, parts.edges_of(matrix)), cancel=cancel
+        ).orbits
     rounds = int(np.clip(10_000 // max(graph.vertex_count, 1), 1, 40))
     plane = np.zeros(graph.vertex_count, complex)
     for own_faces in faces.values():
         number = {vertex: index for index, vertex in enumerate({vertex for face in own_faces for vertex in face})}
         renumbered = [[number[vertex] for vertex in face] for face in sorted(own_faces, key=len)]
-        plane[list(number)] = _draw(renumbered, len(number), rounds, cancel)
+        if orbits is None or len(number) < 3:
+            plane[list(number)] = _draw(renumbered, len(number), rounds, cancel)[0]
+        else:
+            plane[list(number)] = _draw_best(renumbered, orbits[list(number)].tolist(), rounds, cancel)
     return parts.as_points(parts.pack(plane, component))
 
 
@@ -44,6 +56,8 @@ def _faces(matrix: Any, cancel: Cancel) -> list[Face]:
     """The faces of an embedding. If it can, it has all leaves in one face, where a small face would cramp them."""
     import networkx as nx
 
+    if matrix.nnz > 6 * matrix.shape[0]:
+        raise ct.InputError(_NOT_PLANAR)
     edges = np.transpose(matrix.nonzero()).tolist()
     gathering = [(-1, leaf) for leaf in np.flatnonzero(np.diff(matrix.indptr) == 1).tolist()]
     for extra in [gathering, []] if gathering else [[]]:
@@ -52,17 +66,45 @@ def _faces(matrix: Any, cancel: Cancel) -> list[Face]:
         if is_planar:
             break
     else:
-        raise ct.InputError("This graph is not planar: every drawing of it has edges that cross.")
+        raise ct.InputError(_NOT_PLANAR)
     parts.check(cancel)
     embedding, seen = nx.PlanarEmbedding(), set[tuple[int, int]]()
     embedding.set_data({v: [w for w in around if w >= 0] for v, around in found.get_data().items() if v >= 0})
     return [embedding.traverse_face(*arc, seen) for arc in embedding.edges if arc not in seen]
 
 
-def _draw(faces: list[Face], count: int, rounds: int, cancel: Cancel) -> Plane:
-    """One component with its last face outside: the roomiest of several tries, as large as it needs, within reason."""
+def _draw_best(faces: list[Face], orbits: list[int], rounds: int, cancel: Cancel) -> Plane:
+    """Try the longest face outside, and those around which the orbits repeat most often. `faces` ascend in length."""
+    kinds = {_pattern([orbits[vertex] for vertex in face]): face for face in faces}
+    promising = sorted(kinds, key=lambda pattern: -len(pattern) * _repeats(pattern))
+    longest = max(kinds, key=len)
+    ends, tried = np.array([(face[i - 1], face[i]) for face in faces for i in range(len(face))]), []
+    for pattern in list(dict.fromkeys([longest, *promising]))[:OUTER_FACES]:
+        ordered = [*(face for face in faces if face is not kinds[pattern]), kinds[pattern]]
+        plane, room = _draw(ordered, len(orbits), rounds // 5, cancel)
+        order, mirrored = rotation_order(plane, ends), mirror_heading(plane, ends) is not None
+        tried.append((room + 1.2 * (order > 2) + 0.4 * np.log(order) + 0.5 * mirrored, ordered, order > 1 or mirrored))
+    _, ordered, symmetric = max(tried, key=lambda each: each[0])
+    plane = _draw(ordered, len(orbits), rounds, cancel)[0]
+    return upright(plane, ends) if symmetric else plane
+
+
+def _pattern(labels: list[int]) -> tuple[int, ...]:
+    """The same for every way of reading a ring of labels."""
+    return min(tuple(way[start:] + way[:start]) for way in (labels, labels[::-1]) for start in range(len(labels)))
+
+
+def _repeats(pattern: tuple[int, ...]) -> int:
+    """How many turns and reflections of a ring of labels leave it as it is."""
+    return sum(
+        way[start:] + way[:start] == pattern for way in (pattern, pattern[::-1]) for start in range(len(pattern))
+    )
+
+
+def _draw(faces: list[Face], count: int, rounds: int, cancel: Cancel) -> tuple[Plane, float]:
+    """One component with its last face outside, as large as it needs within reason, and a measure of its room."""
     if count == 2:
-        return np.array([0, EDGE_LENGTH], complex)
+        return np.array([0, EDGE_LENGTH], complex), 0
     springs = _Springs(faces) if all(map(_is_simple, faces)) else None
     if springs is None or not springs.is_open():
         springs = _Springs(_scaffolded(faces, count))
@@ -73,9 +115,14 @@ def _draw(faces: list[Face], count: int, rounds: int, cancel: Cancel) -> Plane:
         parts.check(cancel)
         springs.open_up()
         tries.append((springs.plane[:count].copy(), _room(springs.plane[:count], corners)))
-    plane, room = max(tries, key=lambda tried: np.log(tried[1]).min() + np.log(tried[1]).mean())
+    plane, room = max(tries, key=lambda tried: _roominess(tried[1]))
     least = EDGE_LENGTH / 2 * np.sqrt(count + 8)
-    return np.asarray(plane * np.clip(1 / room.min(), least, max(4 * least, 2 * CLEARANCE * count / np.pi)))
+    scale = np.clip(1 / room.min(), least, max(4 * least, 2 * CLEARANCE * count / np.pi))
+    return np.asarray(plane * scale), _roominess(room)
+
+
+def _roominess(room: NDArray[np.float64]) -> float:
+    return float(np.log(room).min() + np.log(room).mean())
 
 
 def _room(plane: Plane, corners: Numbers) -> NDArray[np.float64]:
