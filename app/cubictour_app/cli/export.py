@@ -3,22 +3,30 @@
 import argparse
 import itertools
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import cubictour as ct
 
 from .. import layout
-from ..figures import FIGURE_FORMATS, MOVING_FORMATS, Page, save_pages
-from ..figures.series import walk_pages, with_cycle
-from ..scene import Scene
+from ..figures import FIGURE_FORMATS, MOVING_FORMATS, Style, save_pages
+from ..layout.units import Points
 from . import common, figures
+from .answering import Subject, add_path_options
 from .common import ANSWERED, STOPPED, complain, format_weight, printable
 from .outputs import check_output
 from .reading import add_reading_options, reading_options
 
+DOCUMENT = ".cubictour"
 CATALOGUE_EXTENSIONS = (".g6", ".s6")
-LAYOUTS = {"auto": layout.auto_layout, "stress": layout.stress_layout, "planar": layout.tutte_layout}
+LAYOUTS = {
+    "auto": layout.auto_layout,
+    "stress": layout.stress_layout,
+    "planar": layout.tutte_layout,
+    "symmetric": layout.symmetric_layout,
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,15 +38,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--index", type=int, metavar="K", help="take graph K, from 0, of a file with several")
     what = "place the vertices anew; auto places only those without a position, and circle follows a tour"
     parser.add_argument("--layout", choices=[*LAYOUTS, "circle"], help=what)
+    add_path_options(parser)
     common.add_time_limit(parser)
     common.add_threads(parser)
+    common.add_memory(parser)
     common.add_seed(parser)
     add_reading_options(parser)
     figures.add_figure_options(parser)
+    parser.set_defaults(force=[], forbid=[])
 
 
 def run(args: argparse.Namespace) -> int:
-    kind = _kind_of_output(args.output, args.tour or args.any)
+    kind = _kind_of_output(args.output, _asks_for_tour(args))
     _check_figure_options(kind, args)
     check_output(args.output, args.input)
     graphs = _with_notices(_chosen_graphs(args.input, args.index, reading_options(args)), args.input)
@@ -49,50 +60,61 @@ def run(args: argparse.Namespace) -> int:
         raise ct.InputError(
             f"{args.input} holds several graphs. Pick one with --index K, or convert them all to .g6 or .s6."
         )
-    return _export(graph, kind, args)
+    return _export(Subject(args.input, args.index or 0, graph, args), kind)
 
 
-def _export(graph: ct.Graph, kind: str, args: argparse.Namespace) -> int:
+def _export(subject: Subject, kind: str) -> int:
+    graph, args = subject.graph, subject.args
     needs_tour = kind == "tour" or args.layout == "circle" or args.draw == "walk"
-    cycle, status = _solve(graph, args) if needs_tour or args.tour or args.any else (None, ANSWERED)
+    cycle, status = _solve(subject) if needs_tour or _asks_for_tour(args) else (None, ANSWERED)
     if cycle is None and needs_tour:
-        complain(f"{args.output} was not written, as it needs a tour.")
+        complain(f"{args.output} was not written, as it needs a {_noun(subject)}.")
         return status
     if args.layout:
-        placed = (
-            layout.circle_layout(graph, cycle) if cycle and args.layout == "circle" else LAYOUTS[args.layout](graph)
+        place = (
+            partial(layout.circle_layout, cycle=cycle) if cycle and args.layout == "circle" else LAYOUTS[args.layout]
         )
-        graph = ct.Graph.from_arrays(
-            graph.labels,
-            graph.ends,
-            graph.weights,
-            graph.states,
-            placed,
-            name=graph.name,
-            directed=graph.directed,
-            weight_name=graph.weight_name,
-        )
-    if kind == "graph":
-        return _finish(args.output, ct.write_graph(graph, args.output), status)
+        graph = _placed(graph, place(graph))
     if kind == "tour" and cycle:
         ct.write_tour(graph, cycle, args.output)
         return _finish(args.output, (), status)
-    scene = Scene.of(graph)
-    if args.draw in figures.TRACED:
-        pages = figures.traced_pages(graph, scene, args)
-    elif args.draw == "cycles":
-        pages, listed = figures.sheets(graph, scene, args, _solver_options(args))
-        status = max(status, listed)
-    else:
-        pages = walk_pages(scene, cycle) if cycle and args.draw else [Page([with_cycle(scene, cycle)])]
-    return _finish(args.output, save_pages(pages, args.output, figures.figure_style(args)), status)
+    document = _document(args.input)
+    if kind == "graph":
+        return _finish(args.output, _convert(graph, document, args.output), status)
+    pages, listed = figures.pages(subject, figures.scene_of(graph, document), cycle)
+    return _finish(args.output, save_pages(pages, args.output, figures.figure_style(args)), max(status, listed))
+
+
+def _asks_for_tour(args: argparse.Namespace) -> bool:
+    """A path asks for the cheapest, unless it only says what `--draw` is about."""
+    ends = args.source is not None or args.target is not None
+    return bool(args.tour or args.any or ((args.path or ends) and not args.draw))
+
+
+def _placed(graph: ct.Graph, positions: Points) -> ct.Graph:
+    columns = (graph.labels, graph.ends, graph.weights, graph.states, positions)
+    return ct.Graph.from_arrays(*columns, name=graph.name, directed=graph.directed, weight_name=graph.weight_name)
+
+
+def _document(source: str) -> ct.Document:
+    """What a document of the app holds besides its graph; for any other input, nothing."""
+    path = Path(source)
+    return ct.Document.read(path) if _extension(path) == DOCUMENT and path.is_file() else ct.Document()
+
+
+def _convert(graph: ct.Graph, document: ct.Document, path: Path) -> tuple[str, ...]:
+    if document.graph is not None and _extension(path) == path.suffix.lower() == DOCUMENT:
+        replace(document, graph=graph).write(path)
+        return ()
+    coloured = bool(document.vertex_colours or document.edge_colours)
+    return ct.write_graph(graph, path) + (f"The colours are left out; a plain {DOCUMENT} file keeps them.",) * coloured
 
 
 def _check_figure_options(kind: str, args: argparse.Namespace) -> None:
     """A web page shows the walk unless told otherwise."""
     extension = args.output.suffix.lower()
     args.draw = args.draw or ("walk" if extension == ".html" else None)
-    if figures.figure_style(args) != figures.PLAIN_STYLE and kind != "figure":
+    if figures.figure_style(args) != Style() and kind != "figure":
         raise ct.InputError(f"{args.output.name} is no figure, so the options for figures do not apply to it.")
     formats = FIGURE_FORMATS if args.draw == "cycles" else MOVING_FORMATS
     if args.draw and extension not in formats:
@@ -143,22 +165,24 @@ def _with_notices(graphs: Iterator[ct.Graph], source: str) -> Iterator[ct.Graph]
         yield graph
 
 
-def _solver_options(args: argparse.Namespace) -> dict[str, Any]:
-    return {"time_limit": args.time_limit, "threads": args.threads, "seed": args.seed}
-
-
-def _solve(graph: ct.Graph, args: argparse.Namespace) -> tuple[ct.Cycle | None, int]:
+def _solve(subject: Subject) -> tuple[ct.Cycle | None, int]:
     """The tour, if there is one, and the exit status. Prints what was found."""
-    solve = ct.find_cycle if args.any else ct.shortest_tour
-    with common.interruptible() as cancel, common.progress_line() as progress:
-        result = solve(graph, progress=progress, cancel=cancel, **_solver_options(args))
+    any_will_do, noun = subject.args.any, _noun(subject)
+    with subject.solver_options() as options:
+        result = (ct.find_cycle if any_will_do else ct.shortest_tour)(subject.graph, **options)
     stopped = result.status == ct.Status.STOPPED
     if result.cycle:
-        tour = "Stopped; the best tour so far" if stopped else "The tour" if args.any else "The cheapest tour"
+        tour = (
+            f"Stopped; the best {noun} so far" if stopped else f"The {noun}" if any_will_do else f"The cheapest {noun}"
+        )
         print(f"{tour} costs {format_weight(result.cycle.cost)}.")
     else:
-        print("Stopped before a tour was found." if stopped else f"No tour: {printable(result.reason)}.")
+        print(f"Stopped before a {noun} was found." if stopped else f"No {noun}: {printable(result.reason)}.")
     return result.cycle, STOPPED if stopped else ANSWERED
+
+
+def _noun(subject: Subject) -> str:
+    return "path" if subject.noun == "path" else "tour"
 
 
 def _finish(path: Path, warnings: tuple[str, ...], status: int) -> int:

@@ -1,21 +1,24 @@
 """The options of `export` that concern figures, and the pages that they ask for."""
 
 import argparse
-import itertools
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
 
 import cubictour as ct
 
 from ..figures import Page, Style
 from ..figures.pages import BACKGROUNDS
-from ..figures.series import MOST_CYCLES, cycle_sheets
+from ..figures.series import MOST_CYCLES, cycle_sheets, walk_pages, with_cycle
 from ..scene import Scene
+from ..scene.model import Colours
 from ..steps.scenes import step_pages
 from . import common
+from .answering import Subject
 
 TRACED = {"steps": "tour", "list-steps": "list"}
 MOST_STEPS = 500
-PLAIN_STYLE = Style(labels=True, weights=True, maths=False)
 
 
 def add_figure_options(parser: argparse.ArgumentParser) -> None:
@@ -28,40 +31,67 @@ def add_figure_options(parser: argparse.ArgumentParser) -> None:
     what = f"draw at most N steps (default: {MOST_STEPS}) or cycles (default: {MOST_CYCLES})"
     group.add_argument("--most", type=int, metavar="N", help=what)
     group.add_argument("--width", type=float, metavar="CM", help="the printed width (default: at most 16 cm a side)")
-    group.add_argument("--background", choices=BACKGROUNDS, help="the paper (default: white)")
+    group.add_argument("--background", choices=BACKGROUNDS, default=BACKGROUNDS[0], help="the paper (default: white)")
     group.add_argument("--greyscale", "--grayscale", action="store_true", help="use no colour")
-    group.add_argument("--no-labels", action="store_true", help="leave the labels out")
-    group.add_argument("--no-weights", action="store_true", help="leave the weights out")
-    group.add_argument("--maths", action="store_true", help="set labels such as v_1 as mathematics")
+    group.add_argument("--no-labels", dest="labels", action="store_false", default=None, help="leave the labels out")
+    group.add_argument("--no-weights", dest="weights", action="store_false", default=None, help="leave the weights out")
+    group.add_argument("--maths", action="store_true", default=None, help="set labels such as v_1 as mathematics")
 
 
 def figure_style(args: argparse.Namespace) -> Style:
     if args.most is not None and args.most < 1:
         raise ct.InputError(f"--most is {args.most}; it must be at least 1.")
-    background = args.background or BACKGROUNDS[0]
-    return Style(args.width, background, args.greyscale, not args.no_labels, not args.no_weights, maths=args.maths)
+    return Style(args.width, args.background, args.greyscale, args.labels, args.weights, maths=args.maths)
 
 
-def traced_pages(graph: ct.Graph, scene: Scene, args: argparse.Namespace) -> list[Page]:
-    with common.interruptible() as cancel:
-        limit = args.most or MOST_STEPS
-        steps = ct.trace_search(graph, task=TRACED[args.draw], limit=limit, time_limit=args.time_limit, cancel=cancel)
+def scene_of(graph: ct.Graph, document: ct.Document) -> Scene:
+    scene = Scene.of(graph)
+    body = replace(
+        scene.body,
+        vertex_colours=_column(document.vertex_colours, graph.vertex_count),
+        edge_colours=_column(document.edge_colours, graph.edge_count),
+    )
+    return replace(scene, body=body, maths=document.options.get("math_labels") is True)
+
+
+def pages(subject: Subject, scene: Scene, cycle: ct.Cycle | None) -> tuple[list[Page], int]:
+    """What `--draw` asks for, and the exit status."""
+    draw = subject.args.draw
+    if draw == "cycles":
+        return _sheets(subject, scene)
+    if draw in TRACED:
+        return _traced(subject, scene), common.ANSWERED
+    return walk_pages(scene, cycle) if cycle and draw else [Page([with_cycle(scene, cycle)])], common.ANSWERED
+
+
+def _column(colours: Mapping[int, str], count: int) -> Colours:
+    column = np.zeros(count, np.uint32)
+    column[list(colours)] = [int("ff" + colour[1:], 16) for colour in colours.values()]
+    return column
+
+
+def _traced(subject: Subject, scene: Scene) -> list[Page]:
+    if subject.noun == "path":
+        raise ct.InputError("The steps are those of a search for cycles, so they cannot be drawn for paths.")
+    with subject.solver_options() as options:
+        taken = {name: options[name] for name in ("time_limit", "progress", "cancel")}
+        steps = ct.trace_search(
+            subject.graph, task=TRACED[subject.args.draw], limit=subject.args.most or MOST_STEPS, **taken
+        )
     if steps[-1].rule == "limit":
         common.complain(f"Only the first {len(steps):,} steps are drawn. --most N draws more.")
     return step_pages(scene, steps)
 
 
-def sheets(graph: ct.Graph, scene: Scene, args: argparse.Namespace, options: dict[str, Any]) -> tuple[list[Page], int]:
+def _sheets(subject: Subject, scene: Scene) -> tuple[list[Page], int]:
     """The sheets of cycles, and the exit status."""
-    most = args.most or MOST_CYCLES
-    with common.interruptible() as cancel:
-        listing = ct.cycles(graph, limit=most + 1, cancel=cancel, **options)
-        cycles = list(listing)
-    summary = listing.summary()
-    stopped, total = summary.status == ct.Status.STOPPED, summary.count if summary.status == ct.Status.COUNTED else None
-    if stopped and not cycles:
-        raise ct.StoppedError(f"Stopped before any was found; {args.output} was not written.")
-    if stopped or len(cycles) > most:
-        advice = "Stopped" if stopped else "--most N draws more"
-        common.complain(f"Only the first {min(len(cycles), most):,} are drawn. {advice}.")
-    return cycle_sheets(scene, itertools.islice(cycles, most), total), common.STOPPED if stopped else common.ANSWERED
+    with subject.solver_options() as options:
+        listing = ct.cycles(subject.graph, **options)
+        pages = cycle_sheets(scene, listing, subject.noun, subject.args.most or MOST_CYCLES)
+    summary, drawn = listing.summary(), sum(len(page.scenes) for page in pages)
+    if summary.status == ct.Status.STOPPED:
+        common.complain(f"Stopped; only the first {drawn:,} {subject.noun}s are drawn.")
+        return pages, common.STOPPED
+    if summary.count > drawn:
+        common.complain(f"Only the first {drawn:,} {subject.noun}s are drawn. --most N draws more.")
+    return pages, common.ANSWERED

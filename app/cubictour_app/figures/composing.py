@@ -22,6 +22,7 @@ from .shapes import Figure, Shape, Words, bounds, moved, shapes_of
 MARGIN, GAP = 8.0, 28.0  # pixels around a figure, and between its scenes
 POINTS_PER_PIXEL = 0.7
 MOST_POINTS = 450.0  # the longer side fits the text width of a page
+SHEET_POINTS = 680.0  # and a sheet may take its height
 POINTS_PER_CM = 72 / 2.54
 LONGEST_SIDE = 14_000.0  # points; PDF and TeX take little more
 PIXELS = 900.0  # across a drawing, as on a screen
@@ -113,7 +114,8 @@ class Album:
 
     def _points_per_pixel(self) -> float:
         if self._style.width is None:
-            return min(POINTS_PER_PIXEL, MOST_POINTS / max(self._size))
+            tallest = SHEET_POINTS if self.pages[0].columns else MOST_POINTS
+            return min(POINTS_PER_PIXEL, MOST_POINTS / self._size[0], tallest / self._size[1])
         return min(self._style.width * POINTS_PER_CM / self._size[0], LONGEST_SIDE / max(self._size))
 
     def _words(self, page: Page) -> Iterator[Shape]:

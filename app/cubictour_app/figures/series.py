@@ -1,8 +1,9 @@
 """Pages about cycles: one as a walk, or many on sheets. A path or a cycle that misses vertices does as well."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -47,17 +48,18 @@ def walk_pages(scene: Scene, cycle: ct.Cycle) -> list[Page]:
     return pages
 
 
-def cycle_sheets(scene: Scene, cycles: Iterable[ct.Cycle], total: int | None, noun: str = "cycle") -> list[Page]:
-    """Small pictures of `cycles`, which are the first of `total`, or of an unknown number."""
-    cells = [
-        replace(
-            with_cycle(scene, cycle),
-            title=f"{number}: cost {brief(cycle.cost)}" if scene.body.weighted else str(number),
-        )
-        for number, cycle in enumerate(cycles, 1)
-    ]
+def cycle_sheets(scene: Scene, listing: ct.CycleIterator, noun: str = "cycle", most: int = MOST_CYCLES) -> list[Page]:
+    """Small pictures of the first cycles of `listing`. The caption says whether they are all."""
+    cycles = list(islice(listing, most + 1))
+    summary, cells = listing.summary(), []
+    for number, cycle in enumerate(cycles[:most], 1):
+        title = f"{number}: cost {brief(cycle.cost)}" if scene.body.weighted else str(number)
+        cells.append(replace(with_cycle(scene, cycle), title=title))
+    if not cells and summary.status == ct.Status.STOPPED:
+        raise ct.StoppedError(f"Stopped before a {noun} was found.")
     if not cells:
-        return [Page([scene], f"There is no Hamiltonian {noun}.")]
+        return [Page([scene.marked(Overlay())], f"There is no Hamiltonian {noun}.")]
+    total = summary.count if summary.status == ct.Status.COUNTED else None
     if total == len(cells):
         caption = f"The only Hamiltonian {noun}" if total == 1 else f"All {brief(total)} Hamiltonian {noun}s"
     else:

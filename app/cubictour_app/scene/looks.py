@@ -10,8 +10,9 @@ from cubictour import EdgeState
 from ..layout.units import Ids
 from . import layers
 from .layers import Anchors, Arrows, Disc, Layer, Pen, Stamps, Strokes
-from .model import Mask, Scene, Strings
+from .model import Colours, Mask, Scene
 from .overlay import Mark
+from .palette import from_argb
 
 # Vertex radii, in pixels, from which each detail is drawn.
 DOTS, ARROWS, RINGS = 1.2, 2.5, 5.0
@@ -76,10 +77,10 @@ class Looks:
             forced = edges[body.states[edges] == EdgeState.FORCED]
             yield Strokes("forced-bands", forced, Pen(self.tint(self._palette.forced), 2.2 * self.bold))
         drawn = [(look, edges[taken == number]) for number, look in enumerate(looks) if (taken == number).any()]
-        if body.edge_colours is not None:
+        if body.coloured_edges[edges].any():
             plain = (taken == 0) & body.coloured_edges[edges]
             drawn = [(look, edges[(taken == 0) & ~plain] if look is looks[0] else ids) for look, ids in drawn]
-            for colour, ids in self._by_colour(edges[plain], body.edge_colours):
+            for colour, ids in self._by_colour(edges[plain], body.edge_colours) if plain.any() else ():
                 drawn.insert(0, (Look("coloured", plain, Pen(colour, 1.8 * self._thin)), ids))
             for colour, ids in self._by_colour(edges[~plain & body.coloured_edges[edges]], body.edge_colours):
                 yield Strokes("coloured-bands", ids, Pen(colour, self.bold + 3 * self._thin))
@@ -198,13 +199,13 @@ class Looks:
     def _pen(self, colour: str, width: float, *dashes: float) -> Pen:
         return Pen(colour, width, dashes if self._dashed else ())
 
-    def _by_colour(self, ids: Ids, colours: Strings | None) -> Iterator[tuple[str, Ids]]:
-        if colours is None:
+    def _by_colour(self, ids: Ids, colours: Colours | None) -> Iterator[tuple[str, Ids]]:
+        """The usual colour is empty."""
+        if colours is None or not (own := colours[ids]).any():
             yield "", ids
             return
-        own = colours[ids]
-        for colour in dict.fromkeys(own):
-            yield colour and self._palette.adopt(colour), ids[own == colour]
+        for colour in np.unique(own).tolist():
+            yield self._palette.adopt(from_argb(colour)) if colour else "", ids[own == colour]
 
 
 def signed(scene: Scene, edges: Ids) -> Mask:

@@ -18,20 +18,20 @@ from .overlay import Mark, Numbers, Overlay
 from .palette import LIGHT, Palette
 
 Mask = NDArray[np.bool_]
-Strings = NDArray[np.object_]
+Colours = NDArray[np.uint32]
 
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """The graph of a scene, as columns. A colour is "#rrggbb", or "" for the usual one."""
+    """The graph of a scene, as columns. A colour is 0xFFRRGGBB, or 0 for the usual one."""
 
     geometry: Geometry
-    labels: Strings
+    labels: NDArray[np.object_]
     weights: NDArray[Any]
     states: NDArray[np.uint8]
     directed: bool = False
-    vertex_colours: Strings | None = None
-    edge_colours: Strings | None = None
+    vertex_colours: Colours | None = None
+    edge_colours: Colours | None = None
     start: int | None = None
     finish: int | None = None
 

@@ -66,6 +66,10 @@ def channels(colour: str) -> bytes:
     return bytes.fromhex(colour[1:])
 
 
+def from_argb(colour: int) -> str:
+    return f"#{colour & 0xFFFFFF:06x}"
+
+
 def ink_on(colour: str) -> str:
     """A colour of text that can be read on `colour`."""
     return "#111111" if _lightness(colour) > 135 else "#ffffff"

@@ -15,13 +15,13 @@ from .lettering import Line, as_formula, elided, ems, printable
 from .looks import SIGN_RADIUS, signed
 from .model import Mask, Scene
 from .overlay import Mark
-from .palette import ink_on
+from .palette import from_argb, ink_on
 
 LONG_TEXT = 10.0  # the radius of a vertex, in pixels, from which labels beside it are shown
 FEW_LABELS = 40  # these are shown beside smaller vertices too
 LONGEST_LABEL = 140  # pixels
 WHOLE = 800  # vertices and edges; up to here all texts are placed together, whichever are asked for
-SLIDING = 400  # edges; up to here a text looks for the place on its edge that is clearest of other edges
+SLIDING = 400  # edges; up to here a text keeps clear of other edges too
 _CELL = 48  # pixels
 
 
@@ -64,7 +64,7 @@ class Lettering:
         inks[scene.vertex_marks[Mark.MISSED][labels.ids]] = palette.edge
         if scene.body.vertex_colours is not None:
             fills = scene.body.vertex_colours[labels.ids]
-            inks[fills.astype(bool)] = [ink_on(fill) for fill in fills if fill]
+            inks[fills.astype(bool)] = [ink_on(from_argb(fill)) for fill in fills[fills > 0].tolist()]
         for ink in dict.fromkeys(inks):
             yield from _by_size("labels", labels, wanted & ~beside & (inks == ink), ink, None)
 
@@ -116,9 +116,11 @@ class Lettering:
         """Shares or weights, on the edge or beside its sign. Those of the tour choose first."""
         scene, geometry, size = self._scene, self._scene.geometry, round(0.75 * self._radius + 1.5)
         places = np.tile(PLACES if self._whole else PLACES[:1], (len(edges), 1))
+        usable = np.ones(places.shape, bool)
         if self._whole and 0 < len(edges) <= SLIDING:
-            clear = np.minimum(geometry.clearances * self._scale, size) - 0.3 * np.arange(len(PLACES))
-            places = PLACES[np.argsort(-clear, axis=1)]
+            clear = np.minimum(geometry.clearances * self._scale, size)
+            best = np.argsort(0.3 * np.arange(len(PLACES)) - clear, axis=1)
+            places, usable = PLACES[best], np.take_along_axis(clear, best, axis=1) > 0.55 * size
         order = np.argsort(~scene.edge_marks[Mark.TOUR][edges], kind="stable")
         edges, places, shares = edges[order], places[order], scene.overlay.shares
         lines: list[Line] = (
@@ -131,7 +133,7 @@ class Lettering:
         sides = np.where((abs(y) > abs(x))[:, None], (1, 0), (0, -1)) * signed(scene, edges)[:, None]
         shifts = sides * (halves + SIGN_RADIUS * self._radius + 1)
         spots = np.stack([geometry.along(edges, column) * self._scale + shifts for column in places.T], axis=1)
-        chosen = room.take(spots, halves[:, None])
+        chosen = room.take(spots, halves[:, None], usable[order])
         along = places[np.arange(len(edges)), chosen.clip(0)]
         return _Placed(edges, lines, np.full(len(edges), size), along, shifts, chosen >= 0)
 
@@ -159,8 +161,8 @@ class _Room:
     def reserve(self, centres: Points, half: float) -> None:
         self._reserved.append(np.hstack([centres - half, centres + half]))
 
-    def take(self, options: Points, halves: Points) -> Ids:
-        """Each row of `options` in turn takes the first of its centres that is free. Returns which, or -1."""
+    def take(self, options: Points, halves: Points, usable: Mask | None = None) -> Ids:
+        """Each row of `options` in turn takes the first of its usable centres that is free. Returns which, or -1."""
         chosen = np.full(len(options), -1)
         while len(options) and self._reserved:
             for box in self._reserved.pop().tolist():
@@ -168,6 +170,8 @@ class _Room:
                     cell.append(box)
         for row, boxes in enumerate(np.concatenate([options - halves, options + halves], axis=2).tolist()):
             for option, box in enumerate(boxes):
+                if usable is not None and not usable[row, option]:
+                    continue
                 left, top, right, bottom = box
                 cells = self._touched(*box)
                 if not any(a < right and left < c and b < bottom and top < d for cell in cells for a, b, c, d in cell):

@@ -135,8 +135,8 @@ def test_every_overlay_reaches_the_figure_with_a_look_of_its_own(tmp_path, exten
     changes = [
         {"directed": True},
         {"start": 0, "finish": 2},
-        {"vertex_colours": np.array(["", "#123456", ""], object)},
-        {"edge_colours": np.array(["#123456", ""], object)},
+        {"vertex_colours": np.array([0, 0xFF123456, 0], np.uint32)},
+        {"edge_colours": np.array([0xFF123456, 0], np.uint32)},
     ]
     scenes = [*map(scene.marked, overlays), *(replace(scene, body=replace(scene.body, **new)) for new in changes)]
     path = tmp_path / f"figure{extension}"
@@ -178,7 +178,7 @@ def test_mathematics_is_an_option(tmp_path):
 
 def test_the_style_sets_size_paper_and_colours():
     scene = with_cycle(Scene.of(SQUARE), TOUR)
-    scene = replace(scene, body=replace(scene.body, vertex_colours=np.array(["#ff0000", "", "", ""], object)))
+    scene = replace(scene, body=replace(scene.body, vertex_colours=np.array([0xFFFF0000, 0, 0, 0], np.uint32)))
     image = scene_image(scene, Style(width=20))
     assert image.width() / image.dotsPerMeterX() == pytest.approx(0.2, rel=0.01) and image.width() >= 2362
     assert pixels_of(scene_image(scene, Style(background="transparent")))[0, 0, 3] == 0

@@ -10,7 +10,7 @@ from ...scene import Body, Overlay, Scene
 from ...scene.geometry import Geometry
 from ...scene.palette import Palette
 from ..document import Selection
-from ..drawing import Drawing
+from ..drawing import Drawing, PathEnd
 
 GRID = 20.0  # world units between the points that vertices snap to
 
@@ -26,19 +26,21 @@ class CanvasScene(Scene):
     @classmethod
     def first(cls, drawing: Drawing, palette: Palette, degree: int) -> CanvasScene:
         body = _body(drawing, Geometry(drawing.positions, drawing.ends))
-        return cls(body, palette=palette, degree=degree, drawing=drawing)
+        return cls(body, palette=palette, degree=degree, maths=drawing.math_labels, drawing=drawing)
 
     def redrawn(self, drawing: Drawing) -> CanvasScene:
         """After an edit. The overlay stays only if its numbers still mean the same edges and vertices."""
         old, geometry = self.drawing, self.body.geometry
         if drawing.ends is old.ends:
             geometry = geometry if drawing.positions is old.positions else geometry.moved(drawing.positions)
-            return replace(self, drawing=drawing, body=_body(drawing, geometry))
+            return replace(self, drawing=drawing, body=_body(drawing, geometry), maths=drawing.math_labels)
         grown = drawing.vertex_count >= old.vertex_count and np.array_equal(drawing.ends[: old.edge_count], old.ends)
         overlay = self.overlay if grown and self.overlay.shares is None else Overlay()
         body = _body(drawing, Geometry(drawing.positions, drawing.ends))
-        return replace(self, drawing=drawing, body=body, overlay=overlay, lifted=Selection())
+        return replace(self, drawing=drawing, body=body, maths=drawing.math_labels, overlay=overlay, lifted=Selection())
 
 
 def _body(drawing: Drawing, geometry: Geometry) -> Body:
-    return Body(geometry, drawing.labels, drawing.weights, drawing.states)
+    colours = drawing.vertex_colours, drawing.edge_colours
+    ends = drawing.path_end(PathEnd.START), drawing.path_end(PathEnd.END)
+    return Body(geometry, drawing.labels, drawing.weights, drawing.states, drawing.directed, *colours, *ends)
