@@ -45,7 +45,8 @@ def dense_edges(values: Array, blank: Array, no_edge: object, directed: bool) ->
         above, below = np.triu(filled, 1).any(), np.tril(filled, -1).any()
         if above != below and not directed:
             present = np.triu(present) if above else np.tril(present)
-    return sparse_edges(*np.nonzero(present), values[present], directed)
+    rows, columns = np.nonzero(present)
+    return sparse_edges(rows, columns, values[present], directed)
 
 
 def sparse_edges(rows: Array, columns: Array, values: Array, directed: bool) -> MatrixEdges:

@@ -9,6 +9,9 @@ MAX_VERTICES = 20_000_000
 MAX_EDGES = 60_000_000
 MAX_TRIANGLES = 40_000_000
 MAX_IMPLIED = 1_000_000  # vertices or edges that a header or shorthand makes without listing them
+MAX_POINTS = 2_000  # of a complete graph, whose edges are the square of that
+MAX_CELLS = 20_000_000  # of a workbook, counting the empty ones between them
+MAX_DEFAULTS = 200  # attributes that every edge takes on without naming them
 MAX_NESTING = 100
 MAX_DIGITS = 4_000  # in one number
 

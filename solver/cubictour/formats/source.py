@@ -60,6 +60,11 @@ def naming(source: Source) -> Iterator[None]:
         raise InputError(f"Cannot read {name}: {error.strerror or error}.") from None
 
 
+def is_file(source: Source) -> bool:
+    """Whether it can be read twice, as a pipe cannot."""
+    return source != STANDARD_INPUT and os.path.isfile(source)  # noqa: PTH113 (pathlib raises on a name too long)
+
+
 def read_bytes(source: Source) -> bytes:
     """The whole content. Call it inside `naming`."""
     chunks = read_chunks(source)
@@ -85,7 +90,7 @@ def read_chunks(source: Source, look_up: Callable[[], None] | None = None) -> It
 
 def join_chunks(source: Source, first: bytes, rest: Iterator[bytes]) -> bytes:
     """All that `read_chunks` gives. A large file is measured before it is held, so a packed bomb costs no memory."""
-    measurable = source != STANDARD_INPUT and Path(source).is_file()
+    measurable = is_file(source)
     size = Path(source).stat().st_size if measurable else 0
     limits.check_limit(size, limits.MAX_FILE_BYTES, "bytes in the file")
     content = io.BytesIO()

@@ -6,13 +6,15 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...errors import InputError
 from ...graph import EdgeState, Graph
+from ...matrices import Array
 from ...wording import counted
 from .. import limits
 from .records import Batch
-from .values import COMMENTS, Weight, fault, numbered_lines, parse_whole, shown
+from .values import COMMENTS, Place, Weight, at, fault, numbered_lines, parse_whole, shown
 
 
 def skipped_title(line: int, text: str) -> str:
@@ -58,9 +60,12 @@ class GraphBuilder:
 
     def vertex(self, key: Hashable) -> int:
         """The number of a vertex, which is made if it is new."""
-        return self.numbers.setdefault(key, len(self.numbers))
+        number = self.numbers.setdefault(key, len(self.numbers))
+        if number >= limits.MAX_VERTICES:
+            limits.check_limit(number + 1, limits.MAX_VERTICES, "vertices")
+        return number
 
-    def declare(self, key: str | None, line: int) -> int:
+    def declare(self, key: str | None, line: Place) -> int:
         """Make a vertex, in a format that lists each once."""
         if key is None:
             raise fault(line, "a node has no id")
@@ -68,12 +73,12 @@ class GraphBuilder:
             raise fault(line, f"a second node has the id {shown(key)}")
         return self.vertex(key)
 
-    def declared(self, key: str | None, line: int) -> int:
+    def declared(self, key: str | None, line: Place) -> int:
         """The end of an edge. One that no node declares is made, as in Gephi and NetworkX."""
         if not key and key not in self.numbers:
             raise fault(line, "an edge lacks its source or its target")
         if key not in self.numbers:
-            self._undeclared.append(f"Line {line}: an edge ends at {shown(str(key))}")
+            self._undeclared.append(f"{at(line)}: an edge ends at {shown(str(key))}")
         return self.vertex(key)
 
     def number(self, count: int, first: int = 1) -> None:
@@ -81,7 +86,7 @@ class GraphBuilder:
         limits.check_limit(count, limits.MAX_VERTICES, "vertices")
         self._numbered = range(first, first + count)
 
-    def numbered(self, text: str, line: int) -> int:
+    def numbered(self, text: str, line: Place) -> int:
         """The vertex of a format that counts from 1. Some files count from 0 anyway, so `build` settles a 0."""
         label, count = parse_whole(text, line, "a vertex"), len(self._numbered)
         if not 0 < label < count:
@@ -111,7 +116,15 @@ class GraphBuilder:
         if self.options.directed or self._arcs:
             return
         if len(set(self.ends)) > 2 and self.merge_reversed(range(self.edge_count)):
-            self.notices.append("Every edge is listed in both directions; each pair became one edge.")
+            self.doubt("Every edge is listed in both directions; each pair became one edge. --directed keeps them.")
+        else:
+            self.doubt_directions()
+
+    def doubt_directions(self) -> None:
+        """A list without directions that has both `a b` and `b a` is more often one of arcs than of parallel edges."""
+        u, v = np.array(self.ends, np.int64).reshape(-1, 2).T
+        if not (self.options.directed or self._arcs) and np.isin((u << 32 | v)[u < v], (v << 32 | u)[u > v]).any():
+            self.doubt("Some pairs are listed both ways round, and became parallel edges; for arcs, use --directed.")
 
     def merge_reversed(self, arcs: Sequence[int]) -> bool:
         """If each of these edges has its reverse at the same weight and state, keep the first of each pair."""
@@ -132,7 +145,6 @@ class GraphBuilder:
         return True
 
     def build(self) -> Graph:
-        limits.check_limit(len(self.numbers), limits.MAX_VERTICES, "vertices")
         mentioned = len(self.ends) + len(self.labels) + len(self.positions)
         limits.check_promise(len(self._numbered), mentioned + limits.MAX_IMPLIED, "vertices")
         self.findings.has_directions |= bool(self._arcs)
@@ -142,21 +154,25 @@ class GraphBuilder:
             self._drop_directions()
         if self._undeclared:
             added = counted(len(self._undeclared), "such vertex", "such vertices")
-            self.notices.append(f"{self._undeclared[0]}, but no node has that id. Added {added}.")
+            self.doubt(f"{self._undeclared[0]}, but no node has that id. Added {added}.")
         if self.counts_from_zero:
             self._count_from_zero()
-        labels = self._final_labels()
         ends = np.array(self.ends, np.int32).reshape(-1, 2)
-        points = self._final_positions(len(labels))
+        return self.build_from(ends, self._weights, self.states, directed=self.options.directed)
+
+    def build_from(self, ends: Array, weights: ArrayLike, states: ArrayLike | None = None, *, directed: bool) -> Graph:
+        """`build` for a reader that has made its edges in bulk."""
+        limits.check_limit(len(ends), limits.MAX_EDGES, "edges")
+        labels = self._final_labels()
         return Graph.from_arrays(
             labels,
             ends,
-            self._weights,
-            self.states,
-            points,
+            weights,
+            states,
+            self._final_positions(len(labels)),
             name=self.name,
             notices=self.notices,
-            directed=self.options.directed,
+            directed=directed,
             weight_name=self.weight_name,
         )
 

@@ -12,6 +12,9 @@ from .. import limits
 from ..text import narrow_chunks
 from .options import Findings, Options
 
+_SPARE_ROWS = 25  # titles, a header, sizes and end marks
+_STARTS_ROW = ~np.isin(np.arange(256), list(b"\n\r#%/"))
+
 
 class Packed(NamedTuple):
     """Plain graphs in flat arrays. Graph i has `orders[i]` vertices and the edges `ends[offsets[i]:offsets[i + 1]]`."""
@@ -39,12 +42,17 @@ class Packed(NamedTuple):
 
 @dataclass(frozen=True)
 class Batch:
-    """Whole records of a file. `first` numbers the first line, or in a binary format the first graph, from 1."""
+    """Whole records of a file. `first` numbers the first line, or in a binary format the first graph, from 1.
+
+    While `guessing`, a reader must refuse a graph that is not plausible. `by_extension`: the file's name backs it.
+    """
 
     data: bytes
     first: int = 1
     options: Options = field(default_factory=Options)
     findings: Findings = field(default_factory=Findings)
+    guessing: bool = False
+    by_extension: bool = False
 
 
 class Records(NamedTuple):
@@ -89,6 +97,16 @@ def cut_batches(chunks: Iterable[bytes], whole: Callable[[bytes], tuple[int, int
             limits.check_limit(held, limits.MAX_RECORD_BYTES, "bytes in one graph")
     if held:
         yield Batch(b"".join(pieces), first)
+
+
+def counting_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Pass a table through, unless it has more rows than there may be edges. Blank lines and comments are no rows."""
+    rows = -_SPARE_ROWS
+    for chunk in chunks:
+        codes = np.frombuffer(chunk, np.uint8)
+        rows += int(np.count_nonzero(_STARTS_ROW[codes[np.flatnonzero(codes[:-1] == ord("\n")) + 1]]))
+        limits.check_limit(rows, limits.MAX_EDGES, "rows of edges")
+        yield chunk
 
 
 def text_batches(chunks: Iterable[bytes], whole: Callable[[bytes], int]) -> Iterator[Batch]:

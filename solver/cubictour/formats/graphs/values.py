@@ -9,6 +9,7 @@ from ...graph import EdgeState
 from .. import limits
 
 Weight = int | float
+Place = int | str  # a line, or in a format without lines such words as "Edge 3"
 
 COMMENTS = ("#", "%", "//")
 SHOWG_HEADING = re.compile(r"Graph \d+(?:, order \d+\.|:)")  # what nauty's showg and GENREG put above each graph
@@ -16,12 +17,22 @@ WEIGHT_NAMES = ("weight", "weights", "cost", "length", "distance", "dist", "km",
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?([eE][+-]?[0-9]+)?")
 _NUMBER_LIKE = re.compile(r"[+\-−]?[.,]?[0-9][0-9.,'’\s]*(?:[eE][+-]?[0-9]+)?|[+-]?(?:nan|inf|infinity)", re.I)
+_PLAIN = re.compile(r"-?[0-9]+\.[0-9]+")
 _GROUPED = r"[+\-−]?[1-9][0-9]{{0,2}}(?:{0}[0-9]{{3}})+"
 _STATES = {"": EdgeState.FREE, **{state.name.lower(): state for state in EdgeState}}
 
 
-def fault(line: int, cause: str) -> InputError:
-    return InputError(f"Line {line}: {cause}.")
+def at(place: Place) -> str:
+    return place if isinstance(place, str) else f"Line {place}"
+
+
+def fault(place: Place, cause: str) -> InputError:
+    return InputError(f"{at(place)}: {cause}.")
+
+
+def plain_name(name: str) -> str:
+    """A column's name without case, punctuation or a unit in brackets."""
+    return re.sub(r"[(\[][^()\[\]]*[)\]]\s*$|[\W_]", "", name.lower())
 
 
 def shown(text: str) -> str:
@@ -31,9 +42,18 @@ def shown(text: str) -> str:
 
 def numbered_lines(text: str, first: int = 1, comments: tuple[str, ...] = COMMENTS) -> Iterator[tuple[int, str]]:
     """The trimmed lines that are neither blank nor comments, with their numbers."""
-    for number, line in enumerate(text.split("\n"), first):
+    for number, line in enumerate(_lines(text), first):
         if (line := line.strip()) and not line.startswith(comments):
             yield number, line
+
+
+def _lines(text: str) -> Iterator[str]:
+    """Split a block at a time, so that a reader which stops at a limit has not held them all."""
+    start = 0
+    while (end := text.find("\n", start + (1 << 16))) >= 0:
+        yield from text[start:end].split("\n")
+        start = end + 1
+    yield from text[start:].split("\n")
 
 
 def is_whole(text: str) -> bool:
@@ -48,20 +68,20 @@ def is_state(text: str) -> bool:
     return text.lower() in _STATES
 
 
-def parse_whole(text: str, line: int, what: str) -> int:
+def parse_whole(text: str, line: Place, what: str) -> int:
     if not is_whole(text):
         raise fault(line, f"{what} is {shown(text)}; it must be a whole number of at most 18 digits")
     return int(text)
 
 
-def parse_state(text: str, line: int) -> EdgeState:
+def parse_state(text: str, line: Place) -> EdgeState:
     state = _STATES.get(text.strip().lower())
     if state is None:
         raise fault(line, f"the state is {shown(text)}; it must be free, forced or forbidden")
     return state
 
 
-def parse_number(text: str, line: int, what: str = "the weight") -> Weight:
+def parse_number(text: str, line: Place, what: str = "the weight") -> Weight:
     """A finite number with a decimal point. Whole values, 5.0 too, become exact integers."""
     if is_whole(text):
         return int(text)
@@ -76,7 +96,7 @@ def parse_number(text: str, line: int, what: str = "the weight") -> Weight:
     raise fault(line, f"{what} is {shown(text)}; it must be a finite number")
 
 
-def parse_coordinate(text: str, line: int) -> float:
+def parse_coordinate(text: str, line: Place) -> float:
     """A coordinate, or NaN for one that the file gives as unknown."""
     if text.strip().lower() in ("", "nan"):
         return math.nan
@@ -106,8 +126,8 @@ class NumberStyle:
         else:
             notices.append(f"The point in {shown(marked[0])} was read as a decimal point, not as marking thousands.")
 
-    def parse(self, text: str, line: int) -> Weight:
-        if is_whole(text) or not looks_numeric(text):
+    def parse(self, text: str, line: Place) -> Weight:
+        if is_whole(text) or ("," not in self._marks and _PLAIN.fullmatch(text)) or not looks_numeric(text):
             return parse_number(text, line)
         mark = _decimal_mark(text) or (min(self._marks) if len(self._marks) == 1 else None)
         if mark is None and ("," in text or (self._marks and "." in text)):
@@ -122,6 +142,8 @@ class NumberStyle:
 
 def _decimal_mark(text: str) -> str | None:
     """The decimal mark that this number proves, if it does."""
+    if len(text.partition(".")[2]) != 3 and _PLAIN.fullmatch(text):
+        return "."
     last = max(".,", key=text.rfind)
     if last not in text:
         return None

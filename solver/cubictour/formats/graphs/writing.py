@@ -7,6 +7,7 @@ import numbers
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from io import BufferedIOBase
 from itertools import chain, islice
 from pathlib import PurePath
@@ -16,6 +17,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...graph import EdgeState, Graph
+from ...objects import GraphLike, as_graph
 from ...result import Cycle
 from ...runtime.atomic import atomic_write
 from .. import limits
@@ -26,29 +28,29 @@ from .tables.spellings import identity
 _TOUR_FORMATS = {".tour": "hcp", ".csv": "csv"}
 _PACKERS: dict[str, Callable[[BinaryIO], BufferedIOBase]] = {
     ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),
-    ".xz": lambda stream: lzma.LZMAFile(stream, "wb"),
-    ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
+    ".xz": partial(lzma.LZMAFile, mode="wb"),
+    ".bz2": partial(bz2.BZ2File, mode="wb"),
 }
 _UNWRITABLE = r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]"
 
 
-def write_graph(graph: Graph, path: Source) -> tuple[str, ...]:
-    """Write in the format of the extension, packed after ".gz", ".xz" or ".bz2". Returns a warning for each thing that is lost.
+def write_graph(graph: GraphLike, path: Source) -> tuple[str, ...]:
+    """Write in the format of the extension, packed after ".gz", ".xz" or ".bz2".
 
-    A failure leaves an older file whole.
+    Returns a warning for each thing that is lost. A failure leaves an older file whole.
     """
     codec = BY_EXTENSION.get(extension(path))
     if codec is None or not codec.writer:
         known = ", ".join(codec.extensions.split()[0] for codec in CODECS if codec.writer)
         raise InputError(f"Cannot write a graph as {PurePath(path).name}: the name must end in one of {known}.")
-    text, warnings = _render(graph, codec)
+    text, warnings = _render(as_graph(graph), codec)
     _save(text, path)
     return warnings
 
 
-def write_graphs(graphs: Iterable[Graph], path: Source) -> tuple[str, ...]:
-    """`write_graph` for any number of graphs, streamed. Only ".g6" and ".s6" hold more or fewer than one."""
-    graphs = iter(graphs)
+def write_graphs(graphs: Iterable[GraphLike], path: Source) -> tuple[str, ...]:
+    """`write_graph` for any number of graphs, streamed. Only ".g6", ".s6" and ".d6" hold other than one."""
+    graphs = map(as_graph, graphs)
     first = list(islice(graphs, 2))
     if len(first) == 1:
         return write_graph(first[0], path)
@@ -61,22 +63,23 @@ def write_graphs(graphs: Iterable[Graph], path: Source) -> tuple[str, ...]:
     return tuple(warnings)
 
 
-def format_graph(graph: Graph, format: str) -> str:
+def format_graph(graph: GraphLike, format: str) -> str:
     """The text that `write_graph` would write, in a format named by `graph_formats`, such as "graph6" or "csv"."""
     codec = BY_NAME.get(format.lower()) or BY_EXTENSION.get("." + format.lower().lstrip("."))
     if codec is None or not codec.writer:
         known = ", ".join(codec.name for codec in CODECS if codec.writer)
         raise InputError(f"Cannot write the format {format!r}; choose from {known}.")
-    return _render(graph, codec)[0]
+    return _render(as_graph(graph), codec)[0]
 
 
-def write_tour(graph: Graph, cycle: Cycle, path: Source) -> None:
-    """Write a cycle of the graph as a TSPLIB tour (".tour") or as its edges in order (".csv")."""
+def write_tour(graph: GraphLike, cycle: Cycle, path: Source) -> None:
+    """Write a cycle or path of the graph as a TSPLIB tour (".tour") or as its edges in order (".csv")."""
     name = _TOUR_FORMATS.get(extension(path))
     if name is None:
         raise InputError(f"Cannot write a tour as {PurePath(path).name}: the name must end in .tour or .csv.")
+    graph = as_graph(graph)
     if not _belongs(cycle, graph):
-        raise InputError("The cycle is not a Hamiltonian cycle of this graph.")
+        raise InputError("The cycle or path is not one of this graph.")
     _save(BY_NAME[name].module.write_tour(graph, cycle), path)
 
 
@@ -84,7 +87,9 @@ def line_codec(path: Source) -> Codec:
     """The format of a file that is to hold many graphs."""
     codec = BY_EXTENSION.get(extension(path))
     if codec is None or codec.module_name != "generated.graph6":
-        raise InputError(f"Cannot write several graphs as {PurePath(path).name}: the name must end in .g6 or .s6.")
+        raise InputError(
+            f"Cannot write several graphs as {PurePath(path).name}: the name must end in .g6 or .s6, or .d6 for arcs."
+        )
     return codec
 
 
@@ -129,7 +134,8 @@ def _save(text: str, path: Source) -> None:
 
 def _belongs(cycle: Cycle, graph: Graph) -> bool:
     edges_exist = all(0 <= edge < graph.edge_count for edge in cycle.edges)
-    return edges_exist and 0 < len(cycle.edges) == len(cycle.vertices) and set(cycle.vertices) == set(graph.labels)
+    steps_fit = len(cycle.vertices) - len(cycle.edges) in (0, 1)
+    return edges_exist and len(cycle.vertices) > 0 and steps_fit and set(cycle.vertices) <= set(graph.labels)
 
 
 def _writable_labels(labels: Sequence[Hashable], exact: bool) -> Sequence[Hashable] | None:
@@ -149,12 +155,15 @@ def _losses(graph: Graph, codec: Codec) -> Iterator[str]:
     for flag, state in ((Keeps.FORCED, EdgeState.FORCED), (Keeps.FORBIDDEN, EdgeState.FORBIDDEN)):
         if flag in lost and state.value in graph.states:
             yield f"{codec.title} has no {state.name.lower()} state; such edges become free."
-    if Keeps.MULTIGRAPH in lost:
-        low, high = np.sort(graph.ends).T.astype(np.int64)
-        if (low == high).any():
+    if Keeps.ARCS in lost and graph.directed:
+        yield f"{codec.title} holds no directions; each arc becomes an edge. CSV, DOT, GraphML and digraph6 keep them."
+    if lost & Keeps.MULTIGRAPH:
+        arcs = graph.directed and Keeps.ARCS not in lost
+        u, v = (graph.ends if arcs else np.sort(graph.ends)).T.astype(np.int64)
+        if Keeps.LOOPS in lost and (u == v).any():
             yield f"{codec.title} holds no loops; they are left out. sparse6 keeps them."
-        if not np.diff(np.sort((high << 32 | low)[low != high])).all():
-            yield f"{codec.title} holds no parallel edges; each bundle becomes one edge. sparse6 keeps them."
+        if not np.diff(np.sort((u << 32 | v)[(u != v) | (Keeps.LOOPS not in lost)])).all():
+            yield f"{codec.title} holds no parallel edges; each bundle becomes one edge. sparse6 and CSV keep them."
     if Keeps.LABELS in lost and not _is_numbering(graph.labels):
         yield f"{codec.title} holds no labels; the vertices are numbered in their order."
     if Keeps.POSITIONS in lost and graph.positions is not None:

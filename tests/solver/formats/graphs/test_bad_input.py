@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 import cubictour as ct
 from cubictour.formats import limits, source
+from cubictour.formats.graphs.choosing import guess, sure_codec
+from cubictour.formats.graphs.options import Options
 from cubictour.formats.graphs.records import Batch
-from cubictour.formats.graphs.registry import BY_EXTENSION, identify
 from tests.graph_samples import SAMPLES, read_saved
 
 SEEDS = {kind: text.encode() for kind, text in SAMPLES.items()} | {
@@ -47,9 +48,10 @@ EDITS = st.lists(
 
 
 def read_or_refuse(data, kind):
-    for choose in (lambda: BY_EXTENSION[f".{kind}"], lambda: identify(data, "")):
+    for options in (Options(kind), Options(kind, directed=True), Options()):
         with suppress(ct.InputError):
-            records = choose().read(Batch(data))
+            codec, batch = sure_codec(data, "", options), Batch(data, 1, options)
+            records = codec.read(batch) if codec else guess(batch, "")
             assert all(isinstance(records.graph(index), ct.Graph) for index in range(records.size))
 
 
@@ -75,7 +77,7 @@ def test_arbitrary_bytes(data):
     [
         ("DIMENSION : 99999999999\nEDGE_DATA_SECTION\n1 2\n", "limit"),
         ("DIMENSION : 9999999\nEDGE_DATA_SECTION\n1 2\n", "promises"),
-        ("p edge 5 99999999999\ne 1 2\n", "promises"),
+        ("p edge 5 999999\ne 1 2\n", "promises"),
         ("*Vertices 900000\n*Matrix\n0 1\n", "promises"),
         ("[3,-3]^999999999", "limit"),
         ("graph " + "{" * 500, "nesting"),
@@ -89,7 +91,7 @@ def test_arbitrary_bytes(data):
         ('<!DOCTYPE gexf [<!ENTITY a SYSTEM "other.txt">]><gexf><graph>&a;</graph></gexf>', "entity"),
         (gzip.compress(b"a b\n" * 100)[:-9], "gzip data is damaged"),
         ("a b\n".encode("utf-16")[:-1], "UTF-16"),
-        (b"PK\x03\x04 a workbook", "save the sheet as CSV"),
+        (b"PK\x03\x04 a workbook", "workbook is damaged"),
         (bytes(range(256)), "binary"),
         (b"", "no graph"),
     ],
@@ -142,8 +144,7 @@ def test_paths_that_cannot_be_read(tmp_path):
         ("  \n", "no graph"),
         ("Bw\nBw", "2 graphs"),
         ('<graphml><graph>\n<node id="a"/>\n<edge source="a"/></graph></graphml>', "Line 3: an edge lacks"),
-        ("edge(1,2).\nedge(2,3).", "Line 1: 'edge(1' does not close its bracket"),
-        ("id,x,y\n1,0,0\n2,5,0", "table of nodes"),
+        ("add(1,2)\nadd(2,3)", "'add(1' would be a name, but its brackets"),
         ("Graph 1, order 3.\n3 3\n0 1  1 2", "promises 3 edges"),
         ("Graph 1, order 3.\n3 2\n0 1  1 7", "Line 3: the pairs do not fit"),
         ('<graphml><graph><node id="a"/>\n<node id="a"/></graph></graphml>', "Line 2: a second node"),
@@ -154,10 +155,10 @@ def test_paths_that_cannot_be_read(tmp_path):
         ("graph {\n a -- b\n c -- }", "Line 3: a name or a bracket should come here"),
         ('graph {\n a -- "b }', "Line 2: a string is never closed"),
         ("*Vertices 2\n*Edges\n1 3", "Line 3: there is no vertex 3"),
-        ("*Vertices 2\n*Matrix\n0 1\n0 0", "not symmetric"),
+        ("*Vertices 2\n*Matrix\n0 1\n2 0", "not symmetric"),
         ("p edge 3 3\ne 1 2\ne 2 3", "promises 3 edges"),
         ("p cnf 3 1\n1 -2 0", "formula"),
-        ("TYPE : TSP\nDIMENSION : 2\nNODE_COORD_SECTION\n1 0 0\n2 1 1", "only HCP"),
+        ("TYPE : TSP\nDIMENSION : 2\nNODE_COORD_SECTION\n1 0 0\n2 1 1", "EDGE_WEIGHT_TYPE is missing"),
         ("DIMENSION : 3\nEDGE_DATA_SECTION\n1 2 9\n2 3 9\n", "Line 3: an edge needs exactly two"),
         ("DIMENSION : 3\nEDGE_DATA_SECTION\n0 1\n2 3", "Line 4: both 0 and 3 are used"),
     ],

@@ -53,7 +53,7 @@ def test_agrees_with_networkx_both_ways(order):
         (":~~??~???", "promises"),
         (":D~~~~", "beyond its 5"),
         (";Da", "incremental"),
-        ("&DI?AO?", "digraph6"),
+        ("&DI?AO", "digraph6 for 5 vertices needs 5"),
     ],
 )
 def test_illegal_lines(tmp_path, line, cause):

@@ -89,7 +89,6 @@ def test_integers_stay_exact():
         ("source,target\n1,2\n2,NaN", 2, "missing"),
         ("source,target\na,b\n#b,c", 1, "skipped as comments"),
         ("source,target,weight\nGate # 1,b,5\nb,c,2 # long", 2, "'# long' were skipped"),
-        ("1 2\n2 3\n3 4\n4 1\n\n1 3\n3 2\n2 4\n4 1\n", 6, "laid over one another"),
         ("0 1\n1 0", 1, "read as a matrix"),
     ],
 )

@@ -93,8 +93,8 @@ def test_version_1_opens_for_ever():
 
 
 def test_a_newer_document_is_refused():
-    with pytest.raises(ct.InputError, match="version 2, from a newer Cubic Tour"):
-        ct.parse_graph('{"format": "cubictour", "version": 2, "anything": []}')
+    with pytest.raises(ct.InputError, match="version 99, from a newer Cubic Tour"):
+        ct.parse_graph('{"format": "cubictour", "version": 99, "anything": []}')
 
 
 @pytest.mark.parametrize("kind", [kind for kind in ct.graph_formats() if kind.writable], ids=lambda kind: kind.name)
@@ -140,7 +140,7 @@ def test_tours(tmp_path):
         .endswith("DIMENSION : 3\nCOMMENT : Length 7\nTOUR_SECTION\n1\n3\n2\n-1\nEOF\n")
     )
     assert edges_of(ct.read_graph(tmp_path / "a.csv")) == [("a", "=b", 2), ("=b", "c", 4), ("c", "a", 1)]
-    with pytest.raises(ct.InputError, match="not a Hamiltonian cycle"):
+    with pytest.raises(ct.InputError, match="not one of this graph"):
         ct.write_tour(ct.Graph([(1, 2)]), cycle, tmp_path / "a.csv")
 
 

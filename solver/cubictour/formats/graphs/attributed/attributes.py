@@ -1,44 +1,62 @@
-"""What named attributes mean, alike in GraphML, GEXF, GML and DOT. Names are in lower case and values are text."""
+"""What named attributes mean, alike in every format that has them. Their values are text."""
 
 import html
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ....graph import EdgeState, Graph
 from ..builder import GraphBuilder
-from ..values import WEIGHT_NAMES, NumberStyle, Weight, is_state, looks_numeric, parse_coordinate, parse_state, shown
+from ..values import Place, Weight, at, is_state, looks_numeric, parse_coordinate, parse_state, shown
+from ..weights import choose_weight, parse_weights, usual_weight
 
-MEANINGFUL = frozenset((*WEIGHT_NAMES, "state", "label", "name", "x", "y", "pos", "dir"))
+_STRUCTURE = ("source", "target", "directed", "sourceport", "targetport")
 
 
 class Link(NamedTuple):
-    """An edge as a file gives it."""
+    """An edge as a file gives it. It may say that it is `directed`, or `two_way`, or nothing."""
 
     u: int
     v: int
     attributes: Mapping[str, str]
     directed: bool
-    line: int
+    line: Place
+    two_way: bool = False
 
 
-def add_links(builder: GraphBuilder, links: Sequence[Link]) -> None:
-    name = _weight_name(links)
-    weights = [link.attributes.get(name, "").strip() for link in links]
-    style = NumberStyle(weights, False, builder.notices)
-    if name != "weight":
-        builder.notices.append(f"The weights were taken from the edge attribute {name!r}.")
+def add_links(builder: GraphBuilder, links: Sequence[Link], *, weight_is_optional: bool = False) -> None:
+    """With `weight_is_optional`, the format itself says that an edge without `weight` weighs 1."""
+    values: defaultdict[str, set[str]] = defaultdict(set)
+    for attributes in {id(link.attributes): link.attributes for link in links}.values():
+        for key, value in attributes.items():
+            if key not in _STRUCTURE and (value := value.strip()):
+                values[key].add(value)
+    name = choose_weight(builder, values, usual_weight(values) or _numeric_label(values, links), "attribute") or ""
+    if name and name.lower() != "weight" and builder.options.weight is None:
+        builder.notices.append(f"The weights were taken from the edge attribute {shown(name)}.")
+    texts = [link.attributes.get(name, "").strip() if name else "" for link in links]
+    quiet = weight_is_optional and name == "weight"
+    weights = parse_weights(builder, texts, [link.line for link in links], quiet=quiet)
+    state_name = _spelling(values, "state")
     strange = None
-    for (u, v, attributes, directed, line), weight in zip(links, weights, strict=True):
-        state = attributes.get("state", "").strip()
+    for (u, v, attributes, directed, line, two_way), weight in zip(links, weights, strict=True):
+        state = attributes.get(state_name, "").strip()
         if not is_state(state):
-            strange, state = strange or f"Line {line}: {shown(state)}", ""
-        builder.edge(u, v, style.parse(weight, line) if weight else 1, parse_state(state, line), directed=directed)
+            strange, state = strange or f"{at(line)}: {shown(state)}", ""
+        builder.edge(u, v, weight, parse_state(state, line), directed=directed, two_way=two_way)
     if strange:
         builder.notices.append(f"{strange} is not free, forced or forbidden; edges with such a state are free.")
+    if builder.options.directed and links and not any(link.directed or link.two_way for link in links):
+        builder.notices.append("The file has no directions, so each edge runs from its source to its target.")
 
 
-def place(builder: GraphBuilder, vertex: int, attributes: Mapping[str, str], line: int, *, y_up: bool) -> None:
+def lowered(attributes: Mapping[str, str]) -> dict[str, str]:
+    """With the names in lower case. One that was so already wins over its other spellings."""
+    return {key.lower(): value for key, value in attributes.items()} | dict(attributes)
+
+
+def place(builder: GraphBuilder, vertex: int, attributes: Mapping[str, str], line: Place, *, y_up: bool) -> None:
     """Take the position from `x` and `y`, if both are there."""
     x, y = (attributes.get(axis, "").strip() for axis in "xy")
     if looks_numeric(x) and looks_numeric(y):
@@ -60,16 +78,14 @@ def edge_attributes(graph: Graph) -> Iterator[tuple[int, int, dict[str, Weight |
         yield u, v, attributes | ({"state": EdgeState(state).name.lower()} if state else {})
 
 
-def _weight_name(links: Sequence[Link]) -> str:
-    """`weight`; failing that, a like name whose values are numbers, or labels that are all numbers, as people draw."""
-    present = {name for link in links for name, value in link.attributes.items() if value}
-    if "weight" in present:
-        return "weight"
-    for name in (*WEIGHT_NAMES, "label"):
-        values = (link.attributes.get(name, "").strip() for link in links)
-        if name in present and all(looks_numeric(value) or not (value or name == "label") for value in values):
-            return name
-    return "weight"
+def _spelling(values: Mapping[str, object], name: str) -> str:
+    return name if name in values else next((key for key in values if key.lower() == name), name)
+
+
+def _numeric_label(values: Mapping[str, object], links: Sequence[Link]) -> str | None:
+    """People draw weights as labels."""
+    name = _spelling(values, "label")
+    return name if links and all(looks_numeric(link.attributes.get(name, "").strip()) for link in links) else None
 
 
 def unescape(text: str) -> str:

@@ -7,10 +7,11 @@ import re
 from collections.abc import Iterator
 
 from ....errors import InputError
+from ... import limits
 from ...safe_xml import Element, parse_xml
 from ..builder import GraphBuilder
 from ..records import Batch, Records
-from .attributes import MEANINGFUL, Link, add_links, place
+from .attributes import Link, add_links, place
 
 
 def recognises(head: str) -> bool:
@@ -31,7 +32,7 @@ def read(batch: Batch) -> Records:
         builder.labels[vertex] = node.attributes.get("label", "")
         for position in node.named("position"):
             place(builder, vertex, position.attributes, position.line, y_up=True)
-    add_links(builder, list(_links(builder, graph)))
+    add_links(builder, list(_links(builder, graph)), weight_is_optional=True)
     return Records.of(builder.build())
 
 
@@ -49,14 +50,17 @@ def _links(builder: GraphBuilder, graph: Element) -> Iterator[Link]:
     defaults: dict[str, str] = {}
     for group in graph.named("attributes"):
         for attribute in group.named("attribute") if group.attributes.get("class", "").lower() == "edge" else ():
-            title = titles[attribute.attributes.get("id")] = attribute.attributes.get("title", "").lower()
-            defaults.update((title, default.text) for default in attribute.named("default") if title in MEANINGFUL)
+            key = attribute.attributes.get("id")
+            title = titles[key] = "weight" if key == "weight" else attribute.attributes.get("title", "")
+            defaults.update((title, default.text) for default in attribute.named("default"))
+    limits.check_limit(len(defaults), limits.MAX_DEFAULTS, "attributes with defaults")
     usual_type = graph.attributes.get("defaultedgetype", "undirected")
     for edge in _members(graph, "edge"):
         values = defaults | edge.attributes
         for group in edge.named("attvalues"):
             for value in group.named("attvalue"):
                 key = value.attributes.get("for") or value.attributes.get("id", "")
-                values[titles.get(key) or key.lower()] = value.attributes.get("value", "")
+                values[titles.get(key) or key] = value.attributes.get("value", "")
         u, v = (builder.declared(edge.attributes.get(end), edge.line) for end in ("source", "target"))
-        yield Link(u, v, values, edge.attributes.get("type", usual_type).lower() in ("directed", "dir"), edge.line)
+        kind = edge.attributes.get("type", usual_type).lower()
+        yield Link(u, v, values, kind in ("directed", "dir"), edge.line, two_way=kind == "mutual")

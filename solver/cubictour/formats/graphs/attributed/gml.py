@@ -18,6 +18,7 @@ from .attributes import Link, add_links, place, unescape
 _START = re.compile(
     r'^[ \t]*+(?>(?:\w++[ \t]++(?:"[^"\n]*+"|[\d.]++)[ \t]*+)*)(graph)\s*+\[\s*+[A-Za-z#\]]', re.I | re.M
 )
+_KEYS = ("id", "source", "target", "directed", "label", "name", "x", "y")
 _GAP = r"(?>(?:\s++|#[^\n]*+)*)"
 _ENTRY = re.compile(rf'{_GAP}(?:(\])|([A-Za-z_][\w.]*+){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\Z))')
 
@@ -60,10 +61,19 @@ def _parse(text: str, position: int) -> Element:
             path.append(Element(key.lower(), {}, line))
             path[-2].children.append(path[-1])
         else:
-            path[-1].attributes[key.lower()] = word or unescape(string)
+            _set(path[-1].attributes, key, word, string)
     rest = text[position:].lstrip()
     line += text.count("\n", position, len(text) - len(rest))
     raise fault(line, f"a key and its value should come here, not {shown(rest[:50].splitlines()[0])}")
+
+
+def _set(attributes: dict[str, str], key: str, word: str | None, string: str) -> None:
+    """Ids are integers, so `03` and `+3` are 3. The format's own keys may be in any case, if not there twice."""
+    if word and key.lower() in ("id", "source", "target") and re.fullmatch(r"[+-]?[0-9]{1,99}", word):
+        word = str(int(word))
+    if key.lower() in _KEYS and key.lower() not in attributes:
+        key = key.lower()
+    attributes[key] = word or unescape(string)
 
 
 def _graph(graph: Element, builder: GraphBuilder) -> Graph:

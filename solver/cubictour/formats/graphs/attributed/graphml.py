@@ -9,11 +9,12 @@ from collections.abc import Iterator
 
 from ....errors import InputError
 from ....graph import Graph
+from ... import limits
 from ...safe_xml import Element, parse_xml
 from ..builder import GraphBuilder
 from ..records import Batch, Records
 from ..values import fault, parse_coordinate
-from .attributes import MEANINGFUL, Link, add_links, edge_attributes, place, upright_positions
+from .attributes import Link, add_links, edge_attributes, lowered, place, upright_positions
 
 
 def recognises(head: str) -> bool:
@@ -40,7 +41,10 @@ def write(graph: Graph) -> str:
     keys += [("edge", "weight", number), ("edge", "state", "string")]
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     lines += [f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>' for owner, key, kind in keys]
-    lines.append('  <graph edgedefault="undirected">' + (_data(name=graph.name) if graph.name else ""))
+    lines.append(
+        f'  <graph edgedefault="{"" if graph.directed else "un"}directed">'
+        + (_data(name=graph.name) if graph.name else "")
+    )
     for vertex, label in enumerate(labels):
         position = dict(zip("xy", points.get(vertex, ()), strict=False))
         lines.append(f'    <node id="{ids[vertex]}">{_data(label=label, **position)}</node>')
@@ -61,30 +65,31 @@ class _Keys:
         self._defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
         for key in root.named("key"):
             key_id = key.attributes.get("id", "")
-            name = key.attributes.get("attr.name", key_id).lower()
+            name = key.attributes.get("attr.name", key_id)
             for owner, defaults in self._defaults.items():
                 if key.attributes.get("for", "all").lower() in (owner, "all"):
                     self._names[owner, key_id] = name
-                    defaults.update((name, default.text) for default in key.named("default") if name in MEANINGFUL)
+                    defaults.update((name, default.text) for default in key.named("default"))
+                    limits.check_limit(len(defaults), limits.MAX_DEFAULTS, "attributes with defaults")
 
     def values(self, element: Element) -> dict[str, str]:
         values = {**self._defaults[element.tag], **element.attributes}
         for data in element.named("data"):
             key_id = data.attributes.get("key", "")
-            values[self._names.get((element.tag, key_id), key_id.lower())] = data.text
+            values[self._names.get((element.tag, key_id), key_id)] = data.text
             if label := data.find("nodelabel") or data.find("edgelabel") or data.find("label.text"):
                 values["label"] = label.text.strip()
         return values
 
 
 def _graph(element: Element, keys: _Keys, builder: GraphBuilder) -> Graph:
-    builder.name = keys.values(element).get("name", "")
+    builder.name = lowered(keys.values(element)).get("name", "")
     members = list(_members(element, False))
     if any(member.tag == "graph" for member, _ in members):
         builder.notices.append("Some nodes hold graphs of their own; all nodes, the groups too, became vertices.")
     for node, _ in members:
         if node.tag == "node":
-            _add_node(builder, node, keys.values(node))
+            _add_node(builder, node, lowered(keys.values(node)))
     links = []
     for edge, by_default in members:
         if edge.tag == "edge":

@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""Decoders for the compact codes of graph generators: graph6, sparse6 and planar_code.
+"""Decoders for the compact codes of graph generators: graph6, sparse6, planar_code and multi_code.
 
 Input: bytes, and the span of each graph in them. Output: the flat arrays of `records.Packed`. Linear time.
 Sources: B. McKay, "Description of graph6, sparse6 and digraph6 encodings"; G. Brinkmann and B. McKay, plantri's guide.
@@ -58,8 +58,6 @@ cdef class Unpacker:
         cdef int64_t at, start = sparse, digits = 1, order = 0
         if code[0] == c';':
             self.refuse("incremental sparse6 is not read; convert it with nauty's `copyg -s`")
-        if code[0] == c'&':
-            self.refuse("digraph6 is not read; convert it with nauty's `underlyingg`")
         for at in range(start, size):
             if not BIAS <= code[at] <= WIDE:
                 self.refuse("character {} (code {}) is not allowed in graph6 or sparse6", at + 1, code[at])
@@ -155,6 +153,22 @@ cdef class Unpacker:
             self.refuse("an edge is listed at only one of its ends")
         return self.close_graph(order)
 
+    cdef int read_multi(self, const uint8_t* code, bint big_endian) except -1 nogil:
+        """The order, then for each vertex but the last its larger neighbours and a zero."""
+        cdef bint wide = code[0] == 0
+        cdef int64_t order = entry(code + wide, wide, big_endian), vertex = 0, other
+        code += wide
+        while vertex < order - 1:
+            code += 1 + wide
+            other = entry(code, wide, big_endian) - 1
+            if other < 0:
+                vertex += 1
+            elif vertex < other < order:
+                self.add_edge(vertex, other)
+            else:
+                self.refuse("vertex {} lists {}, but may list only later ones, up to {}", vertex + 1, other + 1, order)
+        return self.close_graph(order)
+
     cdef tuple arrays(self):
         return (
             copied(self.orders.data(), self.orders.size(), np.int32),
@@ -224,8 +238,8 @@ def unpack_lines(bytes data, const int64_t[:, ::1] spans):
     return unpacker.arrays()
 
 
-def planar_bounds(bytes data, int64_t start, bint big_endian):
-    """Where each whole graph starts, and then where the last one stops."""
+def planar_bounds(bytes data, int64_t start, bint big_endian, bint multi):
+    """Where each whole graph of planar_code or multi_code starts, and then where the last one stops."""
     cdef const uint8_t* code = data
     cdef int64_t unfinished, at = start, size = len(data)
     cdef bint wide
@@ -237,6 +251,7 @@ def planar_bounds(bytes data, int64_t start, bint big_endian):
             if at + 2 * wide >= size:
                 break
             unfinished = entry(code + at + wide, wide, big_endian)
+            unfinished -= multi and unfinished > 0
             at += 1 + 2 * wide
             while unfinished and at + wide < size:
                 unfinished -= entry(code + at, wide, big_endian) == 0
@@ -247,12 +262,15 @@ def planar_bounds(bytes data, int64_t start, bint big_endian):
     return copied(bounds.data(), bounds.size(), np.int64)
 
 
-def unpack_planar(bytes data, const int64_t[::1] starts, bint big_endian):
+def unpack_planar(bytes data, const int64_t[::1] starts, bint big_endian, bint multi):
     """Decode graphs that `planar_bounds` found to be whole."""
     cdef const uint8_t* code = data
     cdef Unpacker unpacker = Unpacker()
     cdef Py_ssize_t index
     with nogil:
         for index in range(starts.shape[0]):
-            unpacker.read_planar(code + starts[index], big_endian)
+            if multi:
+                unpacker.read_multi(code + starts[index], big_endian)
+            else:
+                unpacker.read_planar(code + starts[index], big_endian)
     return unpacker.arrays()

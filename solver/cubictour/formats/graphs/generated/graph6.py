@@ -1,23 +1,24 @@
-"""graph6 and sparse6, one graph a line; a file may mix them. Vertices are numbered from 0.
+"""graph6, sparse6 and digraph6, one graph a line; a file may mix them. Vertices are numbered from 0.
 
 Source: B. McKay, "Description of graph6, sparse6 and digraph6 encodings".
 """
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from ....arrays import Flags
+from ....arrays import Costs, Flags
 from ....errors import InputError
 from ....graph import Graph
 from ... import limits
 from ...text import to_utf8
-from ..builder import skipped_title
+from ..builder import GraphBuilder, skipped_title
 from ..records import Batch, Packed, Records, text_batches
 from ..values import fault, numbered_lines
-from . import codes
+from . import codes, digraph6
 
 _CODE = re.compile(r">>\w+6<<.*|>\w .*|[:;&]?[?-~]+")
 _TITLE = re.compile(rb"(?=.{1,200}$)[^?]*?\S[ \t][^?]*+")
@@ -30,6 +31,15 @@ def recognises(head: str) -> bool:
     if len(lines) > 1 and _TITLE.fullmatch(lines[0].encode()):
         return all(map(_CODE.fullmatch, lines[1:])) and _is_legal(lines[1].encode())
     return bool(lines) and all(map(_CODE.fullmatch, lines))
+
+
+def resembles(head: str) -> bool:
+    """Codes with a name or a figure beside them would pass for an edge list. Reading them as codes names the fault."""
+    rows = [re.split(r"[\s,]+", line) for _, line in islice(numbered_lines(head), 20)]
+    firsts = {first for first, *_ in rows}
+    coded = all(first.lstrip(":") >= "C" and _is_legal(first.encode()) and not first.isalpha() for first in firsts)
+    legal = coded or (len(firsts) > 2 and all(len(first) > 2 and _is_legal(first.encode()) for first in firsts))
+    return bool(rows) and legal and len(firsts) == len(rows) and not any(firsts.intersection(row[1:]) for row in rows)
 
 
 def batches(chunks: Iterable[bytes]) -> Iterator[Batch]:
@@ -55,26 +65,30 @@ def read(batch: Batch) -> Records:
             raise fault(line_number(start + index), cause) from None
 
     def graph(index: int) -> Graph:
+        if digraph6.is_code(line(index)):
+            builder = GraphBuilder(batch, notices if index == 0 else ())
+            return digraph6.read_line(line(index), partial(line_number, index), builder)
         orders, _, ends = packed(index, index + 1)
         return Graph.from_arrays(int(orders[0]), ends, notices=notices if index == 0 else ())
 
     if batch.first == 1 and len(spans) > 1 and _TITLE.fullmatch(line(0)) and not _is_legal(line(0).split()[0]):
         notices.append(skipped_title(line_number(0), line(0).decode()))
         spans = spans[1:]
-    return Records(len(spans), graph, packed, line)
+    return Records(len(spans), graph) if b"&" in data else Records(len(spans), graph, packed, line)
 
 
 def write_graph6(graph: Graph) -> str:
     """Loops are left out, and parallel edges become one."""
     order = graph.vertex_count
-    pairs = order * (order - 1) // 2
-    if pairs > 6 * (limits.MAX_RECORD_BYTES - 16):
-        raise InputError(f"A graph of {order:,} vertices is too large for graph6; use sparse6.")
     low, high = np.sort(graph.ends[graph.ends[:, 0] != graph.ends[:, 1]].astype(np.int64)).T
-    place = high * (high - 1) // 2 + low
-    sixes = np.zeros((pairs + 5) // 6, np.uint8)
-    np.bitwise_or.at(sixes, place // 6, (32 >> place % 6).astype(np.uint8))
-    return _size(order) + _characters(sixes) + "\n"
+    return _bits(order, order * (order - 1) // 2, high * (high - 1) // 2 + low, "graph6; use sparse6")
+
+
+def write_digraph6(graph: Graph) -> str:
+    """An edge without a direction becomes two arcs, and parallel ones become one."""
+    order = graph.vertex_count
+    u, v = (graph.ends if graph.directed else np.concatenate([graph.ends, graph.ends[:, ::-1]])).astype(np.int64).T
+    return "&" + _bits(order, order * order, u * order + v, "digraph6; use CSV")
 
 
 def write_sparse6(graph: Graph) -> str:
@@ -96,10 +110,15 @@ def write_sparse6(graph: Graph) -> str:
 
 
 def line_of(records: Records, index: int, *, sparse: bool = False) -> bytes:
-    """A graph as one line: graph6, unless `sparse` is asked for or graph6 would lose edges or be very long."""
+    """A graph as one line: graph6, unless `sparse` is asked for or graph6 would lose edges or be very long.
+
+    Arcs give digraph6.
+    """
     if records.line and records.line(index).startswith(b":") == sparse:
         return records.line(index)
     graph = records.graph(index)
+    if graph.directed:
+        return write_digraph6(graph).rstrip().encode()
     sparse = sparse or graph.vertex_count > _LONGEST_GRAPH6 or not is_simple(graph)
     return (write_sparse6 if sparse else write_graph6)(graph).rstrip().encode()
 
@@ -115,6 +134,15 @@ def _is_legal(line: bytes) -> bool:
     except codes.BadCode:
         return False
     return True
+
+
+def _bits(order: int, count: int, ones: Costs, name: str) -> str:
+    """A line of the size, and then `count` bits."""
+    if count > 6 * (limits.MAX_RECORD_BYTES - 16):
+        raise InputError(f"A graph of {order:,} vertices is too large for {name}.")
+    sixes = np.zeros((count + 5) // 6, np.uint8)
+    np.bitwise_or.at(sixes, ones // 6, (32 >> ones % 6).astype(np.uint8))
+    return _size(order) + _characters(sixes) + "\n"
 
 
 def _size(order: int) -> str:

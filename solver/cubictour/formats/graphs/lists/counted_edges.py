@@ -13,9 +13,11 @@ from ..values import SHOWG_HEADING, fault, numbered_lines, parse_whole
 
 
 def recognises(head: str) -> bool:
+    return re.match(rf"\s*{SHOWG_HEADING.pattern}\n[1-9]\d* \d+\n", head) is not None
+
+
+def resembles(head: str) -> bool:
     """Without showg's heading the sizes must fit exactly. One graph with a pair a line is left to the edge list."""
-    if re.match(rf"\s*{SHOWG_HEADING.pattern}\n[1-9]\d* \d+\n", head):
-        return True
     blocks = []
     try:
         for block in _blocks(head):
@@ -40,6 +42,7 @@ def read(batch: Batch) -> Records:
         builder.number(order, first)
         for u, v in zip(ends[::2], ends[1::2], strict=True):
             builder.edge(u - first, v - first)
+        builder.doubt_directions()
         return builder.build()
 
     return Records(len(blocks), graph)

@@ -21,7 +21,7 @@ _ENOUGH_ARCS = 10  # that answer each other, where only the start of a file is s
 Neighbours = dict[int, list[int]]
 
 
-def recognises(head: str) -> bool:
+def resembles(head: str) -> bool:
     return _fitting(head, may_go_on(head)) is not None
 
 
@@ -32,7 +32,7 @@ def read(batch: Batch) -> Records:
         raise InputError("The rows list neighbours, but not all of them list each other; the file may be cut short.")
     headings, neighbours = found
     builder.notices += [skipped_title(*line) for line in _lines(text)[:headings]]
-    builder.notices.append("Each row was read as a vertex's neighbours; for edges, add the header source,target.")
+    builder.notices.append("Each row was read as a vertex's neighbours; if they are edges, use --format edges.")
     for vertex in neighbours:
         builder.vertex(vertex)
     for vertex, others in neighbours.items():

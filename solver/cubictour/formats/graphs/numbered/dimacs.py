@@ -4,6 +4,7 @@ Sources: "Clique and coloring problems: graph format" (1993), and the formats of
 """
 
 import re
+from collections.abc import Iterator
 
 from ....errors import InputError
 from ... import limits
@@ -13,6 +14,9 @@ from ..records import Batch, Records
 from ..values import NumberStyle, fault, numbered_lines, parse_coordinate, parse_whole, shown
 
 _PROBLEM = re.compile(r"^[ \t]*p[ \t]+(?:([a-z][\w-]*)[ \t]+)?(\d+)[ \t]+(\d+)[ \t\d]*$", re.I | re.M)
+_COMMENTS = ("c", "C", "#", "%", "//")
+_MARKED_WEIGHT = re.compile(r"^[ \t]*+(?:[eaEA]|[0-9]++)[ \t][^\n.,]*[ \t]([^\s.,]*+[.,]\S*+)[ \t]*+$", re.M)
+_FORMULAS = ("cnf", "wcnf", "sat")
 _IGNORED = ("n", "d", "x", "s", "eof")  # vertex values, parameters of the problem, and a needless end mark
 
 
@@ -21,29 +25,37 @@ def recognises(head: str) -> bool:
     return problem is not None and bool(problem[1] or re.search(r"^[ \t]*[ea][ \t]+\d+[ \t]+\d", head, re.I | re.M))
 
 
+def check_header(head: str) -> None:
+    if (problem := _PROBLEM.search(head)) and (problem[1] or "").lower() not in _FORMULAS:
+        limits.check_limit(int(problem[2][:99]), limits.MAX_VERTICES, "vertices")
+        limits.check_limit(int(problem[3][:99]), limits.MAX_EDGES, "edges")
+
+
 def read(batch: Batch) -> Records:
     builder = GraphBuilder(batch)
-    lines = numbered_lines(decode(batch.data, builder.notices), comments=("c", "C", "#", "%", "//"))
+    text = decode(batch.data, builder.notices)
+    lines = numbered_lines(text, comments=_COMMENTS)
     for number, line in lines:
         if problem := _PROBLEM.match(line):
             break
         builder.notices.append(skipped_title(number, line))
     else:
         raise InputError("There is no line such as `p edge 10 15`, with which DIMACS starts.")
-    if (problem[1] or "").lower() in ("cnf", "wcnf", "sat"):
+    if (problem[1] or "").lower() in _FORMULAS:
         raise fault(number, "this DIMACS file holds a formula, not a graph")
     builder.number(parse_whole(problem[2], number, "the number of vertices"))
     promised = parse_whole(problem[3], number, "the number of edges")
-    _add_lines(builder, [(number, line.split()) for number, line in lines], (problem[1] or "").lower() == "min")
+    style = NumberStyle(_MARKED_WEIGHT.findall(text) if "." in text or "," in text else (), False, builder.notices)
+    _add_lines(builder, lines, style, (problem[1] or "").lower() == "min")
     if promised != builder.edge_count:
         _explain_difference(builder, promised)
     builder.merge_two_way_edges()
     return Records.of(builder.build())
 
 
-def _add_lines(builder: GraphBuilder, rows: list[tuple[int, list[str]]], cost_last: bool) -> None:
-    style = NumberStyle((words[-1] for _, words in rows if len(words) > 3), False, builder.notices)
-    for line, (kind, *words) in rows:
+def _add_lines(builder: GraphBuilder, lines: Iterator[tuple[int, str]], style: NumberStyle, cost_last: bool) -> None:
+    for line, text in lines:
+        kind, *words = text.split()
         if kind[0].isdigit():  # the PACE challenges leave out the `e`
             kind, words = "e", [kind, *words]
         kind = kind.lower()
@@ -63,4 +75,4 @@ def _explain_difference(builder: GraphBuilder, promised: int) -> None:
     """Some well-known files count each edge from both its ends, but list it once."""
     if promised != 2 * builder.edge_count:
         limits.check_promise(promised, builder.edge_count, "edges")
-    builder.notices.append(f"The header gives {promised:,} edges, but the file lists {builder.edge_count:,}.")
+    builder.doubt(f"The header gives {promised:,} edges, but the file lists {builder.edge_count:,}.")

@@ -13,7 +13,7 @@ from ...text import decode
 from ..attributed.attributes import place, unescape
 from ..builder import GraphBuilder, skipped_title
 from ..records import Batch, Records
-from ..tables.matrix import add_matrix
+from ..tables.entries import square_edges
 from ..tables.table import Row
 from ..values import NumberStyle, fault, looks_numeric, numbered_lines, parse_number, parse_whole, shown
 
@@ -30,6 +30,11 @@ class _Section:
 
 def recognises(head: str) -> bool:
     return re.search(r"^[ \t]*\*[ \t]*vertices\b", head, re.I | re.M) is not None
+
+
+def check_header(head: str) -> None:
+    if found := re.search(r"^[ \t]*\*[ \t]*vertices[ \t]+([0-9]{1,99})", head, re.I | re.M):
+        limits.check_limit(int(found[1]), limits.MAX_VERTICES, "vertices")
 
 
 def read(batch: Batch) -> Records:
@@ -79,7 +84,7 @@ def _network(sections: list[_Section], builder: GraphBuilder) -> Graph:
     if {section.keyword for section in sections[1:] if section.rows} == {"edgeslist"}:
         builder.merge_two_way_edges()
     if len(sections) == 1:
-        builder.notices.append("The network has no section of edges or arcs, so the file may be cut short.")
+        builder.doubt("The network has no section of edges or arcs, so the file may be cut short.")
     return builder.build()
 
 
@@ -126,8 +131,11 @@ def _add_matrix(builder: GraphBuilder, section: _Section, order: int, first_mode
         raise fault(section.line, "a matrix needs the vertices numbered from 1")
     if height == order:
         starts = range(0, len(cells), width or 1)
-        add_matrix(builder, [(cells[at][0], [word for _, word in cells[at : at + width]]) for at in starts])
+        rows = ((cells[at][0], [word for _, word in cells[at : at + width]]) for at in starts)
+        edges = square_edges(builder, rows, order)
+        for (u, v), entry in zip(edges.ends.tolist(), edges.weights.tolist(), strict=True):
+            builder.edge(u, v, entry, directed=builder.options.directed)
         return
     for at, (line, word) in enumerate(cells):
         if weight := parse_number(word, line):
-            builder.edge(at // width, height + at % width, weight)
+            builder.edge(at // width, height + at % width, weight, two_way=True)

@@ -33,7 +33,7 @@ def without_sizes(rows: list[Row], builder: GraphBuilder) -> list[Row]:
     order = _order(numbers, least, len(edges), len(edges[0][1]))
     if order is None:
         if doubt := _doubt(words, least, labels, edges):
-            builder.notices.append(f"Line {rows[0][0]} was read as an edge, but {doubt}.")
+            builder.doubt(f"Line {rows[0][0]} was read as an edge, but {doubt}.")
         return rows
     builder.notices.append(f"Line {rows[0][0]} was taken for the size of the graph, not for a part of it.")
     for label in range(first, first + order):

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from ..builder import GraphBuilder
 from ..values import is_whole, looks_numeric, shown
 
 _MISSING = frozenset(("nan", "na", "n/a", "#n/a", "null", "none", "inf"))
@@ -18,16 +19,17 @@ def identity(name: str) -> str:
     return unicodedata.normalize("NFC", name)
 
 
-def usual_spellings(names: Iterable[str], notices: list[str]) -> dict[str, str]:
+def usual_spellings(names: Iterable[str], builder: GraphBuilder) -> dict[str, str]:
     """Each name, mapped to its first spelling. Names that merely look alike stay apart, with a notice."""
     first: dict[str, str] = {}
     spellings = {name: first.setdefault(identity(name), name) for name in names}
     if other := next((name for name, usual in spellings.items() if name != usual), None):
-        notices.append(
+        builder.notices.append(
             f"{shown(other)} and {shown(spellings[other])} are spellings of one name, so they are one vertex."
         )
     if not all(map(is_whole, first.values())):
-        notices += _doubts(list(first.values()))
+        for doubt in _doubts(list(first.values())):
+            builder.doubt(doubt)
     return spellings
 
 

@@ -42,6 +42,11 @@ def rows(text: str, delimiter: str, comments: tuple[str, ...]) -> Iterator[Row]:
         position = end
 
 
+def counts_rows(rows: list[Row]) -> bool:
+    """Whether the first column runs 0, 1, 2, ... or 1, 2, 3, ..."""
+    return any(all(cells[0] == str(at) for at, (_, cells) in enumerate(rows, first)) for first in (0, 1))
+
+
 @cache
 def trailing_comment(delimiter: str) -> re.Pattern[str]:
     """A # between blanks starts one, unless more cells follow."""
