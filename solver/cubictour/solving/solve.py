@@ -14,6 +14,7 @@ cancel              a threading.Event that stops the work when set
 prune               False runs `branch-reduce` as the paper has it, without bounds or connectivity tests
 """
 
+import os
 from collections.abc import Hashable
 from threading import Event
 from typing import Any
@@ -26,8 +27,9 @@ from ..result import CountResult, Status, TourResult
 from ..runtime.run import ProgressCallback, Run
 from .arguments import EdgeChoice, make_instance
 from .cheapest import TourSearch
+from .counting import CountOptions, count_instance
 from .dispatch import OUT_OF_MEMORY, enough_memory, prepare
-from .listing import CycleIterator, count_result
+from .listing import CycleIterator
 
 
 @enough_memory()
@@ -145,8 +147,14 @@ def count_cycles(
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
     prune: bool = True,
+    estimate: bool = False,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> CountResult:
     """Count the Hamiltonian cycles exactly. The status is "counted" or "stopped".
+
+    With `estimate`, a count that would take long is "estimated" instead. A long count is saved in the file `checkpoint`
+    as it goes, and resumed from there. Its parts run on the Dask cluster at the address `scheduler`.
 
     >>> import networkx
     >>> count_cycles(networkx.dodecahedral_graph()).count
@@ -155,13 +163,8 @@ def count_cycles(
     load_method(method, "count")
     run = Run(time_limit=time_limit, cancel=cancel, threads=threads, seed=seed, memory=memory)
     instance = make_instance(graph, forced, forbidden, weight, path, source, target)
-    status, count = Status.COUNTED, 0
-    try:
-        if not instance.reason:
-            count = run.supervise(prepare(method, "count", instance, run, prune=prune), progress)
-    except StoppedError:
-        status, count = Status.STOPPED, run.count or 0
-    return count_result(instance, run, status, count)
+    options = CountOptions(method, prune, estimate, checkpoint, scheduler, None if memory is None else run.memory)
+    return count_instance(instance, run, options, progress)
 
 
 @enough_memory()

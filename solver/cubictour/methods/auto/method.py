@@ -3,8 +3,8 @@
 Past small graphs, each function asks the frontier method how long it would take, since that is cheap to estimate.
 """
 
-from .counting import count, index
+from .counting import count, estimate, index
 from .finding import find
 from .touring import tour
 
-__all__ = ["count", "find", "index", "tour"]
+__all__ = ["count", "estimate", "find", "index", "tour"]

@@ -3,6 +3,9 @@
 from ...errors import MethodError
 from ...runtime.run import Run
 
+LEAST_MEMORY = 1 << 18
+"""Counts and estimates get by in any budget from this one up, and take this much if given less."""
+
 
 class OverBudgetError(MethodError):
     """The tables do not fit in the run's memory."""

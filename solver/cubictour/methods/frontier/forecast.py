@@ -19,6 +19,7 @@ BREADTH_PER_VERTEX = 8
 SECONDS_PER_SWEEP = 1e-4
 SECONDS_PER_STEP = 3e-6
 SECONDS_PER_STATE = 5e-8
+LONG_SECONDS = 10  # a count that should take longer on one core begins with an estimate
 FEW_STATES, ENDLESS_STATES = 1e5, 1e13  # only a schedule between these is worth a close look
 REACHED_SHARE = 0.7  # of the pairings that a frontier allows
 BLEND = 0.7  # how sharply the lower of the two limits takes over
@@ -42,9 +43,11 @@ _PLANAR, _CROSSING = _log_pairings(planar=True), _log_pairings(planar=False)
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """`layers` is the expected number of states before each step, and after the last."""
+    """`layers` is the expected number of states before each step, and after the last. The limits are logarithms."""
 
     layers: Floats
+    pairings: Floats
+    partial: Floats
     key_words: int
 
     @property
@@ -64,15 +67,20 @@ class Forecast:
 def forecast(schedule: Schedule, ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Forecast:
     """`ends` and `forced` are in the schedule's order of edges."""
     widths = schedule.breadths / BREADTH_PER_VERTEX
-    planar = np.interp(widths, _WIDTHS, _PLANAR)
-    layers = np.exp(planar)
-    if layers.sum() > FEW_STATES:
+    pairings = planar = np.interp(widths, _WIDTHS, _PLANAR)
+    states, partial = np.exp(planar).sum(), planar + math.inf
+    if states > FEW_STATES:
         widest = int(schedule.starts[widths.argmax()])
-        tangle = _tangle(ends, widest, len(degrees)) if layers.sum() < ENDLESS_STATES else 1
+        tangle = _tangle(ends, widest, len(degrees)) if states < ENDLESS_STATES else 1
         pairings = planar + tangle * (np.interp(widths, _WIDTHS, _CROSSING) - planar)
         partial = _log_partial_cycles(ends, forced, degrees)[schedule.starts] + widths / 3
-        layers = np.exp(-np.logaddexp(-BLEND * pairings, -BLEND * partial) / BLEND)
-    return Forecast(np.maximum(REACHED_SHARE * layers, 1), schedule.words)
+    return Forecast(blend(pairings, partial), pairings, partial, schedule.words)
+
+
+def blend(pairings: Floats, partial: Floats) -> Floats:
+    """The states to expect under both limits."""
+    layers: Floats = np.maximum(REACHED_SHARE * np.exp(-np.logaddexp(-BLEND * pairings, -BLEND * partial) / BLEND), 1)
+    return layers
 
 
 def _log_partial_cycles(ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Floats:

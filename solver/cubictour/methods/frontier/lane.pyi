@@ -12,6 +12,7 @@ class Mode(IntEnum):
     COUNT = 0
     CHEAPEST = 1
     RECORD = 2
+    WEIGH = 3
 
 class Outcome(IntEnum):
     DONE = 0

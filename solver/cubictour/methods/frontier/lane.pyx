@@ -6,6 +6,7 @@ A row is a key and then a value. When two ways reach the same key their values m
     COUNT      the number of ways, in words from the lowest up
     CHEAPEST   the least cost; then the trail: the row that it came from (high half) and its edges since (low half)
     RECORD     the state's number; each way is noted as an arc between two numbers
+    WEIGH      an estimate of the number of ways, as a double
 
 States go in batches, one move at a time, so that the loops have few branches to mispredict.
 """
@@ -18,13 +19,14 @@ from cubictour.methods.frontier.arcs cimport NODE_LIMIT, pack_arc, shift_arc
 from cubictour.methods.frontier.moves cimport Move, Moves, list_moves
 from cubictour.methods.frontier.states cimport Rows
 from cubictour.methods.frontier.schedule cimport KEY_WORDS, STEP_VERTICES, Schedule, Step, join
-from cubictour.methods.frontier.words cimport add_count, hash_of, is_all_full, is_same
+from cubictour.methods.frontier.words cimport add_count, add_weight, hash_of, is_all_full, is_same
 from cubictour.runtime.pulse cimport Pulse
 
 cpdef enum Mode:
     COUNT
     CHEAPEST
     RECORD
+    WEIGH
 
 cpdef enum Outcome:
     DONE
@@ -259,6 +261,8 @@ cdef class Lane:
             count = place_keys(self, <uint64_t *>self.keys, move, count, may_close)
         if self.mode == COUNT:
             self.add_counts(count, before)
+        elif self.mode == WEIGH:
+            self.add_weights(count, before)
         elif self.mode == CHEAPEST:
             self.keep_cheapest(count, before, move.cost, <uint64_t>move.choice << edges_before)
         else:
@@ -282,6 +286,13 @@ cdef class Lane:
         for at in range(count):
             carry |= add_count(totals + self.places[at] * stride, self.movers[self.kept[at]] + self.words, length)
         self.carried |= carry
+
+    cdef void add_weights(self, int count, Py_ssize_t first_new) noexcept nogil:
+        cdef uint64_t *totals = self.new.data + self.words
+        cdef Py_ssize_t at, stride = self.new.stride
+        self.fill_values(first_new, 0, 0)
+        for at in range(count):
+            add_weight(totals + self.places[at] * stride, self.movers[self.kept[at]] + self.words)
 
     cdef void keep_cheapest(self, int count, Py_ssize_t first_new, uint64_t cost, uint64_t choice) noexcept nogil:
         cdef uint64_t *values = self.new.data + self.words

@@ -1,25 +1,41 @@
 """The frontier method: dynamic programming on how the paths of a partial cycle end, along an order of the edges.
 
 Time grows with the length of the order, and exponentially with its width. Each function follows the given `plan`, or
-makes one, and raises MethodError rather than pass the memory budget or make more than `state_limit` states. No result
-depends on the run's threads or seed. The states are those of Knuth's Simpath (The Art of Computer Programming, 7.1.4).
+makes one, and raises MethodError rather than pass the memory budget or make more than `state_limit` states. No exact
+result depends on the run's threads or seed.
+The states are those of Knuth's Simpath (The Art of Computer Programming, 7.1.4).
 """
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...arrays import Costs, Ids
 from ...errors import MethodError
+from ...result import Estimate
 from ...runtime.run import Run
 from ..problem import Problem
 from . import planning
-from .budget import check_memory
+from .budget import OverBudgetError, check_memory
 from .diagram import Diagram
+from .forecast import LONG_SECONDS
 from .lane import Mode
 from .numbering import Index
-from .planning import Plan, plan
-from .sweep import PHASE_EDGES, Sweep, Swept
+from .planning import Plan, Planned, plan
+from .sweep import PHASE_EDGES, TRIAL_STATES, Sweep, Swept
 
-__all__ = ["Index", "Plan", "count", "find", "index", "plan", "tour"]
+if TYPE_CHECKING:
+    from ...runtime.cluster import Cluster
+    from .large.checkpoint import Checkpoint
+
+__all__ = ["Index", "Plan", "count", "estimate", "find", "index", "plan", "tour"]
+
+SAVED_SECONDS = 0.1  # a shorter count is not worth a checkpoint or a cluster
+PILED_SECONDS = 1.0  # a shorter count is quicker with whole layers
+EXACT_SECONDS = 2.0  # a shorter count is as quick as an estimate
 
 
 def find(problem: Problem, run: Run, plan: Plan | None = None, state_limit: int | None = None) -> Ids | None:
@@ -32,7 +48,55 @@ def tour(problem: Problem, run: Run, plan: Plan | None = None, state_limit: int 
     return _follow_trail(swept) if swept else None
 
 
-def count(problem: Problem, run: Run, plan: Plan | None = None, state_limit: int | None = None) -> int:
+def count(
+    problem: Problem,
+    run: Run,
+    plan: Plan | None = None,
+    state_limit: int | None = None,
+    *,
+    checkpoint: "Checkpoint | None" = None,
+    cluster: "Cluster | None" = None,
+) -> int:
+    """Without a `state_limit`, a count that outgrows the memory is split into parts, or spills to disk."""
+    plan = plan or planning.plan(problem, run)
+    if state_limit is not None:
+        return _count_at_once(problem, run, plan, state_limit)
+    if plan.work <= (SAVED_SECONDS if checkpoint or cluster else PILED_SECONDS):
+        with suppress(OverBudgetError):
+            return _count_at_once(problem, run, plan, None)
+    elif not (checkpoint and checkpoint.has(problem)) and (known := count_if_overrated(problem, run, plan)) is not None:
+        return known
+    from .large import counting
+    from .sampling.estimating import Factor
+
+    return counting.count(1, [Factor(problem, plan)], run, checkpoint, cluster)
+
+
+def count_if_overrated(problem: Problem, run: Run, plan: Plan) -> int | None:
+    """Try a long sweep briefly, since hidden structure can put the forecast far out."""
+    if plan.work > LONG_SECONDS:
+        with suppress(MethodError):
+            return _count_at_once(problem, run, plan, TRIAL_STATES)
+    return None
+
+
+def estimate(problem: Problem, run: Run) -> Estimate | int:
+    """The count itself, where that is as quick."""
+    plan = planning.plan(problem, run)
+    known = count_if_overrated(problem, run, plan)
+    return estimate_product(1, [(problem, plan)], run) if known is None else known
+
+
+def estimate_product(known: int, pieces: Sequence[Planned], run: Run) -> Estimate | int:
+    """Of `known` times the pieces' counts."""
+    from .sampling import estimating
+
+    if sum(plan.work for _, plan in pieces) <= EXACT_SECONDS:
+        return known * math.prod(count(problem, run, plan) for problem, plan in pieces)
+    return estimating.estimate(known, estimating.as_factors(pieces), run)
+
+
+def _count_at_once(problem: Problem, run: Run, plan: Plan, state_limit: int | None) -> int:
     swept = _sweep(problem, run, plan, state_limit, Mode.COUNT)
     return int.from_bytes(swept.value.astype("<u8").tobytes(), "little") if swept else 0
 
@@ -48,11 +112,10 @@ def _sweep(
     plan = plan or planning.plan(problem, run)
     if plan is planning.NO_CYCLE:
         return None
-    if plan.schedule is None or plan.forecast is None:
-        raise MethodError("The graph is too wide for the frontier method.")
-    costs = np.zeros(problem.edge_count, np.int64) if costs is None else costs[plan.schedule.edges]
+    schedule, forecast = plan.sweepable()
+    costs = np.zeros(problem.edge_count, np.int64) if costs is None else costs[schedule.edges]
     try:
-        return Sweep(plan.schedule, plan.forecast, costs, mode, run, state_limit).complete()
+        return Sweep(schedule, forecast, costs, mode, run, state_limit).complete()
     except MemoryError:
         raise MethodError("The frontier method ran out of memory on this graph.") from None
 

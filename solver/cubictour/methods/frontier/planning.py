@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays import Ids
+from ...errors import MethodError
 from ...runtime.run import Run
 from ..problem import Problem
 from .beam import WIDEST, Beam
@@ -45,6 +46,13 @@ class Plan:
     schedule: Schedule | None = None
     forecast: Forecast | None = None
 
+    def sweepable(self) -> tuple[Schedule, Forecast]:
+        if self.schedule is None or self.forecast is None:
+            raise MethodError("The graph is too wide for the frontier method.")
+        return self.schedule, self.forecast
+
+
+Planned = tuple[Problem, Plan]
 
 NO_CYCLE = Plan(0, 0, 0, 0)
 TOO_WIDE = Plan(WIDEST + 1, math.inf, math.inf, math.inf)
@@ -90,8 +98,12 @@ def _plan_around(
 
 
 def plan_along(order: Ids, problem: Problem, degrees: NDArray[np.intp]) -> Plan:
-    """The plan for a vertex order. The edges of a vertex that has only two count as forced."""
-    edges = edges_along(order, problem.ends)
+    """The plan for a vertex order."""
+    return plan_for_edges(edges_along(order, problem.ends), problem, degrees)
+
+
+def plan_for_edges(edges: Ids, problem: Problem, degrees: NDArray[np.intp]) -> Plan:
+    """The plan for an order of the edges. Those of a vertex that has only two count as forced."""
     ends = problem.ends[edges]
     forced = ((problem.forced[edges] != 0) | (degrees[ends[:, 0]] == 2) | (degrees[ends[:, 1]] == 2)).view(np.uint8)
     schedule = Schedule(problem.vertex_count, edges, ends, forced)

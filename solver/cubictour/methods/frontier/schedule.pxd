@@ -20,7 +20,7 @@ cdef struct Corner:
 
 cdef struct Step:
     int first  # the position of its first edge in the order
-    uint8_t width  # of the frontier before it
+    uint8_t unsure  # the vertices before it whose numbers of cycle edges may vary
     uint8_t edge_count
     uint8_t corner_count
     uint8_t forced  # a bit an edge

@@ -34,6 +34,10 @@ cdef inline Window window_of(Tally tally) noexcept nogil:
     return Window(min(least, 3), max(most, -1))
 
 
+cdef inline int is_unsure(Window window) noexcept nogil:
+    return window.least < window.most
+
+
 cdef inline int window_breadth(Window window) noexcept nogil:
     return breadth_of(window.least, window.most)
 
@@ -81,12 +85,12 @@ cdef class Schedule:
         """The end of a run of steps from `first`, and a key with FULL in the slots that none of them touches.
 
         The run has one step or more. It ends before it has over `most_edges` edges or leaves fewer than `fewest_idle`
-        of the first frontier's vertices alone.
+        of the first frontier's unsure vertices alone.
         """
         cdef uint8_t idle[8 * KEY_WORDS]
         cdef uint8_t touched[8 * KEY_WORDS]
         cdef const Step *step
-        cdef int at, end = first, edges = 0, idle_count = self.steps[first].width
+        cdef int at, end = first, edges = 0, idle_count = self.steps[first].unsure
         memset(idle, FULL, sizeof(idle))
         memset(touched, 0, sizeof(touched))
         while end < <int>self.steps.size():
@@ -95,7 +99,7 @@ cdef class Schedule:
             for at in range(step.corner_count):
                 if step.corners[at].slot != FULL and not touched[step.corners[at].slot]:
                     touched[step.corners[at].slot] = True
-                    idle_count -= not step.corners[at].enters
+                    idle_count -= is_unsure(step.corners[at].before)
             if end > first and (edges > most_edges or idle_count < fewest_idle):
                 break
             for at in range(8 * self.words):
@@ -109,17 +113,18 @@ cdef class Schedule:
         cdef Slots room
         cdef int vertices[STEP_VERTICES]
         cdef Step *step
-        cdef int index, at, entered = 0
+        cdef int index, at, entered = 0, unsure = 0
         tally_edges(tallies, self.vertex_count, ends, forced)
         memset(&room, 0, sizeof(room))
         slots.assign(self.vertex_count, FULL)
         self.steps.resize(starts.shape[0] - 1)
         for index in range(starts.shape[0] - 1):
             step = &self.steps[index]
-            step.first, step.edge_count, step.width = starts[index], starts[index + 1] - starts[index], room.held
+            step.first, step.edge_count, step.unsure = starts[index], starts[index + 1] - starts[index], unsure
             gather_corners(step, vertices, tallies.data(), &ends[step.first, 0], &forced[step.first])
             for at in range(step.corner_count):
                 entered += step.corners[at].enters
+                unsure += is_unsure(step.corners[at].after) - is_unsure(step.corners[at].before)
                 if step.corners[at].enters and tallies[vertices[at]].undecided:
                     slots[vertices[at]] = occupy(&room)
                 step.corners[at].slot = slots[vertices[at]]

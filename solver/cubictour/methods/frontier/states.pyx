@@ -5,43 +5,13 @@ A run of steps may change where a path ends, but not how many cycle edges an unt
 in those numbers therefore never merge, and each bucket can go through the steps alone: in the cache, and on any thread.
 """
 
-from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy
 
-from cubictour.methods.frontier.schedule cimport KEY_WORDS
-from cubictour.methods.frontier.words cimport mix
+from cubictour.methods.frontier.sorter cimport Sorter, bucket_of, make_sorter
 from cubictour.runtime.pulse cimport Pulse
 
 import numpy as np
-
-cdef uint64_t HIGH_BITS = 0x8080808080808080ULL, LOW_BITS = 0x7F7F7F7F7F7F7F7FULL
-
-cdef struct Sorter:
-    int words
-    uint64_t buckets
-    uint64_t idle[KEY_WORDS]
-    uint64_t own_slots[KEY_WORDS]
-
-
-cdef Sorter make_sorter(bytes idle, Py_ssize_t buckets):
-    cdef Sorter sorter
-    cdef int slot
-    sorter.words, sorter.buckets = len(idle) // 8, buckets
-    memcpy(sorter.idle, <const char *>idle, len(idle))
-    for slot in range(len(idle)):
-        (<uint8_t *>sorter.own_slots)[slot] = slot
-    return sorter
-
-
-cdef inline Py_ssize_t bucket_of(const Sorter *sorter, const uint64_t *key) noexcept nogil:
-    """Hash two bits for each idle slot: whether its vertex has any cycle edge, and whether it has both."""
-    cdef uint64_t hash = 0, some
-    cdef int word
-    for word in range(sorter.words):
-        some = (((key[word] ^ sorter.own_slots[word]) & LOW_BITS) + LOW_BITS) & HIGH_BITS
-        hash = mix(hash, (some >> 7 | (key[word] & HIGH_BITS) >> 4) & sorter.idle[word])
-    return (mix(hash, 0) >> 32) * sorter.buckets >> 32
 
 
 cdef class Rows:
@@ -67,9 +37,9 @@ cdef class Rows:
             return np.empty((0, self.stride), np.uint64)
         return np.asarray(<uint64_t[:self.size, :self.stride]>self.data)
 
-    def tally(self, bytes idle, Py_ssize_t buckets, Pulse pulse):
-        """How many rows fall in each bucket."""
-        cdef Sorter sorter = make_sorter(idle, buckets)
+    def tally(self, bytes idle, Py_ssize_t buckets, Pulse pulse, Py_ssize_t piles=1):
+        """How many rows fall in each bucket, if all are from one of so many `piles`."""
+        cdef Sorter sorter = make_sorter(idle, buckets, piles)
         cdef int64_t[::1] counts = np.zeros(buckets, np.int64)
         cdef Py_ssize_t row
         with nogil:
@@ -79,9 +49,9 @@ cdef class Rows:
                     break
         return counts.base
 
-    def scatter(self, bytes idle, Rows target, int64_t[::1] places, Pulse pulse):
+    def scatter(self, bytes idle, Rows target, int64_t[::1] places, Pulse pulse, Py_ssize_t piles=1):
         """Copy each row to the next place of its bucket in `target`."""
-        cdef Sorter sorter = make_sorter(idle, len(places))
+        cdef Sorter sorter = make_sorter(idle, len(places), piles)
         cdef Py_ssize_t row, word, bucket, stride = self.stride
         cdef const uint64_t *old
         cdef uint64_t *new

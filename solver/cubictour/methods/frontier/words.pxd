@@ -1,6 +1,7 @@
 # Keys and counts are runs of machine words.
 
 from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
 
 
 cdef inline uint64_t mix(uint64_t hash, uint64_t word) noexcept nogil:
@@ -41,3 +42,12 @@ cdef inline uint64_t add_count(uint64_t *total, const uint64_t *more, Py_ssize_t
         total[word] += addend
         carry = (addend < carry) | (total[word] < addend)
     return carry
+
+
+cdef inline void add_weight(uint64_t *total, const uint64_t *more) noexcept nogil:
+    """Add in place, where the words hold doubles."""
+    cdef double weight, addend
+    memcpy(&weight, total, sizeof(double))
+    memcpy(&addend, more, sizeof(double))
+    weight += addend
+    memcpy(total, &weight, sizeof(double))

@@ -61,7 +61,7 @@ def test_a_wide_graph_is_refused(task):
         task(problem, Run())
 
 
-@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("task", [method.find, method.tour, method.index])
 @pytest.mark.parametrize("state_limit", [None, 10**9])
 def test_the_memory_budget_is_kept(task, state_limit):
     with pytest.raises(MethodError, match=r"0\.2 MB of memory"):
@@ -72,7 +72,7 @@ def test_a_sweep_forecast_to_pass_the_budget_gets_only_a_trial(monkeypatch):
     monkeypatch.setattr(sweep, "TRIAL_STATES", 1000)
     run = Run()
     with pytest.raises(MethodError, match="memory"):
-        method.count(make_problem(nx.grid_2d_graph(26, 26)), run)
+        method.tour(make_problem(nx.grid_2d_graph(26, 26)), run)
     assert run.pulse.fraction < 0.01
 
 

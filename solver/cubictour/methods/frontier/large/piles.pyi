@@ -1,0 +1,19 @@
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..states import Rows
+
+class Pool:
+    def __init__(self, count: int, words: int) -> None: ...
+
+class Piles:
+    stride: int
+    sizes: Sequence[int]
+    def __init__(self, pool: Pool, idle: bytes, count: int, stride: int) -> None: ...
+    def add(self, rows: Rows) -> bool: ...
+    def take(self, pile: int, into: Rows, enough: int) -> None: ...
+    def chunks(self) -> Iterator[NDArray[np.uint64]]: ...
+
+def extend(into: Rows, rows: NDArray[np.uint64]) -> None: ...
