@@ -54,7 +54,7 @@ class Words:
     @property
     def boxes(self) -> Points:
         """The top left and bottom right corners of each line's plate."""
-        halves = np.array([plate_halves(line, self.size) for line in self.lines])
+        halves = plate_halves(self.lines, self.size)
         return np.stack([self.points - halves, self.points + halves], axis=1)
 
 

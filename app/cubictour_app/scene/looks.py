@@ -76,7 +76,7 @@ class Looks:
         if radius < RINGS:  # in place of the ticks
             forced = edges[body.states[edges] == EdgeState.FORCED]
             yield Strokes("forced-bands", forced, Pen(self.tint(self._palette.forced), 2.2 * self.bold))
-        drawn = [(look, edges[taken == number]) for number, look in enumerate(looks) if (taken == number).any()]
+        drawn = [(looks[number], edges[taken == number]) for number in _used(taken)]
         if body.coloured_edges[edges].any():
             plain = (taken == 0) & body.coloured_edges[edges]
             drawn = [(look, edges[(taken == 0) & ~plain] if look is looks[0] else ids) for look, ids in drawn]
@@ -118,7 +118,8 @@ class Looks:
             Look("blamed", marks[Mark.PROBLEM], Pen(palette.obstacle, 1.5 * width)),
         ]
         taken = _last_that_applies(looks)
-        for number, (name, _, rim, _) in enumerate(looks):
+        for number in _used(taken):
+            name, _, rim, _ = looks[number]
             for fill, ids in self._by_colour(vertices[taken == number], scene.body.vertex_colours):
                 dot = Disc(0.7 * radius, fill or rim.colour)
                 yield Stamps(name, Anchors(ids), Disc(radius, fill or palette.vertex, rim) if radius >= RINGS else dot)
@@ -147,7 +148,9 @@ class Looks:
             ("forced", middle(states == EdgeState.FORCED), layers.TICK, palette.forced, SIGN_RADIUS),
             ("forbidden", middle(states == EdgeState.FORBIDDEN), layers.CROSS, palette.forbidden, SIGN_RADIUS),
         ):
-            yield Stamps(f"{name}-signs", anchors, Disc(size * radius + 0.5, colour, Pen(palette.canvas, 1.2), sign))
+            if len(anchors):
+                disc = Disc(size * radius + 0.5, colour, Pen(palette.canvas, 1.2), sign)
+                yield Stamps(f"{name}-signs", anchors, disc)
 
     def _edge_looks(self, edges: Ids) -> list[Look]:
         palette, thin, bold, pen = self._palette, self._thin, self.bold, self._pen
@@ -214,6 +217,10 @@ def signed(scene: Scene, edges: Ids) -> Mask:
     for mark in (Mark.ADDED, Mark.DROPPED, Mark.GUESSED, Mark.DELETED):
         result |= scene.edge_marks[mark][edges]
     return result
+
+
+def _used(taken: Ids) -> list[int]:
+    return list(np.flatnonzero(np.bincount(taken)).tolist())
 
 
 def _last_that_applies(looks: Sequence[Look]) -> Ids:

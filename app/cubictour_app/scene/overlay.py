@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 Numbers = Sequence[int] | NDArray[np.integer]
 
 
-class Mark(Enum):
+class Mark(IntEnum):
     """How an edge or vertex stands out. Each has a shape of its own as well as a colour."""
 
     TOUR = auto()

@@ -1,12 +1,11 @@
 """Where labels and weights go. One that would cover a vertex, a sign or another text moves aside, or is left out."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..layout.units import Ids, Points, lengths
+from ..layout.units import Ids, Points
 from ..numerals import short
 from .camera import Camera
 from .geometry import PLACES
@@ -16,13 +15,13 @@ from .looks import SIGN_RADIUS, signed
 from .model import Mask, Scene
 from .overlay import Mark
 from .palette import from_argb, ink_on
+from .room import Room, boxes_around, overlaps
 
 LONG_TEXT = 10.0  # the radius of a vertex, in pixels, from which labels beside it are shown
 FEW_LABELS = 40  # these are shown beside smaller vertices too
 LONGEST_LABEL = 140  # pixels
 WHOLE = 800  # vertices and edges; up to here all texts are placed together, whichever are asked for
 SLIDING = 400  # edges; up to here a text keeps clear of other edges too
-_CELL = 48  # pixels
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +34,9 @@ class _Placed:
     along: Points | None
     shifts: Points
     shown: Mask
+
+
+_NONE = _Placed(np.zeros(0, np.intp), [], np.zeros(0), None, np.zeros((0, 2)), np.zeros(0, bool))
 
 
 class Lettering:
@@ -82,13 +84,14 @@ class Lettering:
         return placed
 
     def _place(self, vertices: Ids, edges: Ids) -> tuple[_Placed, _Placed]:
-        scene, geometry, room = self._scene, self._scene.geometry, _Room()
-        room.reserve(geometry.positions[vertices] * self._scale, 0.8 * self._radius)
-        room.reserve(geometry.midpoints(edges[signed(scene, edges)]) * self._scale, 0.8 * SIGN_RADIUS * self._radius)
-        labels = self._labels(vertices if scene.labels else vertices[:0], room)
-        return labels, self._values(edges if has_edge_texts(scene) else edges[:0], room)
+        scene, geometry = self._scene, self._scene.geometry
+        discs = boxes_around(geometry.positions[vertices] * self._scale, 0.8 * self._radius)
+        signs = geometry.midpoints(edges[signed(scene, edges)]) * self._scale
+        room = Room(np.concatenate([discs, boxes_around(signs, 0.8 * SIGN_RADIUS * self._radius)]))
+        labels = self._labels(vertices, room) if scene.labels and len(vertices) else _NONE
+        return labels, self._values(edges, room) if has_edge_texts(scene) and len(edges) else _NONE
 
-    def _labels(self, vertices: Ids, room: "_Room") -> _Placed:
+    def _labels(self, vertices: Ids, room: Room) -> _Placed:
         """Inside the vertex, in a smaller font if that helps, or else beside it."""
         scene, radius = self._scene, self._radius
         lines: list[Line] = [
@@ -99,20 +102,21 @@ class Lettering:
         large, small, outer = round(0.95 * radius + 0.5), max(0.72 * radius, 7), round(0.8 * radius + 2)
         sizes = np.select([widths * large <= 1.85 * radius, widths * small <= 1.86 * radius], [large, small], outer)
         beside = np.flatnonzero(widths * small > 1.86 * radius)
-        shifts, shown = np.zeros_like(centres), ~_covered(centres, 1.1 * radius)
+        shifts, shown = np.zeros_like(centres), np.ones(len(vertices), bool)
+        shown[overlaps(boxes_around(centres, 0.5 * radius))[0]] = False
         shown[beside] = False
         if len(beside):
             for row in beside if not self._thorough else ():
                 lines[row] = elided(lines[row], LONGEST_LABEL / outer)
-            halves = _halves([lines[row] for row in beside], outer)[:, None]
+            halves = plate_halves([lines[row] for row in beside], outer)[:, None]
             options = scene.geometry.free_sides(vertices[beside]) * (halves + radius + 2)
             chosen = np.full(len(beside), -1)
             if self.has_outer_labels:
-                chosen = room.take(centres[beside, None] + options, halves)
+                chosen = room.take(boxes_around(centres[beside, None] + options, halves))
             shifts[beside], shown[beside] = options[np.arange(len(beside)), chosen.clip(0)], chosen >= 0
         return _Placed(vertices, lines, sizes, None, shifts, shown)
 
-    def _values(self, edges: Ids, room: "_Room") -> _Placed:
+    def _values(self, edges: Ids, room: Room) -> _Placed:
         """Shares or weights, on the edge or beside its sign. Those of the tour choose first."""
         scene, geometry, size = self._scene, self._scene.geometry, round(0.75 * self._radius + 1.5)
         places = np.tile(PLACES if self._whole else PLACES[:1], (len(edges), 1))
@@ -128,12 +132,13 @@ class Lettering:
             if shares is None
             else [_percent(share) for share in shares[edges].tolist()]
         )
-        halves = _halves(lines, size)
+        halves = plate_halves(lines, size)
         x, y = np.diff(geometry.positions[geometry.ends[edges]], axis=1)[:, 0].T
         sides = np.where((abs(y) > abs(x))[:, None], (1, 0), (0, -1)) * signed(scene, edges)[:, None]
         shifts = sides * (halves + SIGN_RADIUS * self._radius + 1)
-        spots = np.stack([geometry.along(edges, column) * self._scale + shifts for column in places.T], axis=1)
-        chosen = room.take(spots, halves[:, None], usable[order])
+        spots = geometry.along(np.repeat(edges, places.shape[1]), places.ravel()).reshape(*places.shape, 2)
+        spots = spots * self._scale + shifts[:, None]
+        chosen = room.take(boxes_around(spots, halves[:, None]), usable[order])
         along = places[np.arange(len(edges)), chosen.clip(0)]
         return _Placed(edges, lines, np.full(len(edges), size), along, shifts, chosen >= 0)
 
@@ -142,65 +147,16 @@ def has_edge_texts(scene: Scene) -> bool:
     return scene.overlay.shares is not None or (scene.weights and scene.body.weighted)
 
 
-def plate_halves(line: Line, size: float) -> tuple[float, float]:
-    """Half the width and half the height of a line with its plate."""
-    return ems(line) * size / 2 + 2, 0.36 * size + 2.5
-
-
-def _halves(lines: Sequence[Line], size: float) -> Points:
-    return np.reshape([plate_halves(line, size) for line in lines], (-1, 2))
-
-
-class _Room:
-    """Boxes that are taken, in a grid of cells. The reserved ones are filed only if a text asks for room."""
-
-    def __init__(self) -> None:
-        self._cells: defaultdict[tuple[int, int], list[list[float]]] = defaultdict(list)
-        self._reserved: list[Points] = []
-
-    def reserve(self, centres: Points, half: float) -> None:
-        self._reserved.append(np.hstack([centres - half, centres + half]))
-
-    def take(self, options: Points, halves: Points, usable: Mask | None = None) -> Ids:
-        """Each row of `options` in turn takes the first of its usable centres that is free. Returns which, or -1."""
-        chosen = np.full(len(options), -1)
-        while len(options) and self._reserved:
-            for box in self._reserved.pop().tolist():
-                for cell in self._touched(*box):
-                    cell.append(box)
-        for row, boxes in enumerate(np.concatenate([options - halves, options + halves], axis=2).tolist()):
-            for option, box in enumerate(boxes):
-                if usable is not None and not usable[row, option]:
-                    continue
-                left, top, right, bottom = box
-                cells = self._touched(*box)
-                if not any(a < right and left < c and b < bottom and top < d for cell in cells for a, b, c, d in cell):
-                    for cell in cells:
-                        cell.append(box)
-                    chosen[row] = option
-                    break
-        return chosen
-
-    def _touched(self, left: float, top: float, right: float, bottom: float) -> list[list[list[float]]]:
-        rows = range(int(top // _CELL), int(bottom // _CELL) + 1)
-        return [self._cells[x, y] for x in range(int(left // _CELL), int(right // _CELL) + 1) for y in rows]
-
-
-def _covered(centres: Points, reach: float) -> Mask:
-    """Which points have a later one within `reach`. They are swept on a slant, as many may lie in a row or column."""
-    across = centres @ np.array([np.cos(0.3), np.sin(0.3)])
-    order = np.argsort(across)
-    across, centres, covered = across[order], centres[order], np.zeros(len(order), bool)
-    for step in range(1, min(len(order), 100)):
-        if not (across[step:] - across[:-step] < reach).any():
-            break
-        close = lengths(centres[step:] - centres[:-step]) < reach
-        covered[np.minimum(order[step:], order[:-step])[close]] = True
-    return covered
+def plate_halves(lines: Sequence[Line], size: float) -> Points:
+    """Half the width and half the height of each line with its plate."""
+    halves = np.full((len(lines), 2), 0.36 * size + 2.5)
+    halves[:, 0] = np.array(list(map(ems, lines))) * size / 2 + 2
+    return halves
 
 
 def _among(ids: Ids, wanted: Ids) -> Mask:
-    return np.isin(ids, wanted) if len(ids) else np.zeros(0, bool)
+    ordered = np.append(np.sort(wanted), -1)
+    return np.asarray(ordered[ordered[:-1].searchsorted(ids)] == ids)
 
 
 def _by_size(name: str, placed: _Placed, wanted: Mask, ink: str, plate: str | None) -> Iterator[Texts]:
