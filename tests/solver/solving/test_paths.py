@@ -158,3 +158,9 @@ def test_running_out_of_memory_keeps_the_best_tour(monkeypatch):
         monkeypatch.setattr(f"cubictour.methods.auto.method.{task}", fail)
         with pytest.raises(ct.MethodError, match="not enough memory"):
             function(nx.cubical_graph())
+
+
+def test_a_long_strip_stays_narrow_with_a_hub_and_with_arcs():
+    strip = nx.grid_2d_graph(3, 300)
+    paths = ct.count_cycles(strip, path=True, method="frontier").count
+    assert ct.count_cycles(nx.DiGraph(strip), path=True, method="frontier").count == 2 * paths > 2**300

@@ -7,6 +7,7 @@ the time that the sweep is expected to take. Work is counted, not timed, so the 
 import itertools
 import math
 import random
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ from ...runtime.run import Run
 from ..problem import Problem
 from .beam import WIDEST, Beam
 from .forecast import Forecast, forecast
+from .outline import find_hubs, pair_up
 from .schedule import Schedule
 
 SECONDS_PER_SPENT = 2.5e-9  # of the search, for each unit that a beam spends
@@ -27,8 +29,7 @@ WORTH_REVERSING = 0.04  # seconds of a sweep
 SEARCH_SHARE = 0.12
 BEAM_GROWTH = 1.4
 MOST_LINKS = 1 << 23  # a beam keeps one for each of its prefixes of each length
-MOST_HUBS = 2
-HUB_DEGREE, HUB_SHARE = 4, 0.125  # a hub passes so many times the mean degree, and this share of the vertices
+PAIRED_SHARE = 0.25  # so many lone forced edges per vertex are worth contracting
 RECENCIES = (0.0, 0.1, 0.0, 0.5, 0.1)  # taken in turn
 
 
@@ -63,27 +64,34 @@ def plan(problem: Problem, run: Run, effort: float = 1.0) -> Plan:
     degrees = np.bincount(problem.ends.ravel(), minlength=problem.vertex_count)
     if degrees.min() < 2:
         return NO_CYCLE
-    is_hub = degrees > max(HUB_DEGREE * degrees.mean(), HUB_SHARE * problem.vertex_count)
-    whole = _plan_around(np.zeros_like(is_hub), problem, degrees, run, effort) or NO_CYCLE
-    # Through a hub every vertex is near every other, which can mislead the search. So try the rest alone too.
-    if 0 < is_hub.sum() <= MOST_HUBS and whole.work > WORTH_REVERSING:
-        return min(whole, _plan_around(is_hub, problem, degrees, run, effort) or whole, key=lambda plan: plan.work)
+    whole = _plan_groups(np.arange(problem.vertex_count, dtype=np.int32), problem, degrees, run, effort) or NO_CYCLE
+    if whole.work <= WORTH_REVERSING or problem.edge_count > WIDEST * problem.vertex_count:
+        return whole
+    is_hub = find_hubs(degrees)
+    forced = problem.ends[problem.forced != 0]
+    lone, groups = pair_up(problem.vertex_count, forced[~is_hub[forced].any(axis=1)])
+    if not is_hub.any() and len(lone) < PAIRED_SHARE * problem.vertex_count:
+        return whole
+    groups[is_hub] = -1
+    groups[~is_hub] = np.unique(groups[~is_hub], return_inverse=True)[1]
+    with suppress(ValueError):  # with two vertices to a group, an order may be wider than a key
+        return min(whole, _plan_groups(groups, problem, degrees, run, effort) or whole, key=lambda plan: plan.work)
     return whole
 
 
-def _plan_around(
-    is_hub: NDArray[np.bool_], problem: Problem, degrees: NDArray[np.intp], run: Run, effort: float
-) -> Plan | None:
-    """A plan that takes the hubs last. None if the graph without them is disconnected."""
-    others, hubs, ends = np.flatnonzero(~is_hub), np.flatnonzero(is_hub), problem.ends
-    if len(hubs):
-        ends = (np.cumsum(~is_hub, dtype=np.int32) - 1)[ends[~is_hub[ends].any(axis=1)]]
+def _plan_groups(groups: Ids, problem: Problem, degrees: NDArray[np.intp], run: Run, effort: float) -> Plan | None:
+    """A plan that takes the vertices of a group together, and group -1 last. None if the others are disconnected."""
+    count, ends = int(groups.max()) + 1, groups[problem.ends]
+    if count < problem.vertex_count:
+        ends = ends[(ends.min(axis=1) >= 0) & (ends[:, 0] != ends[:, 1])]
 
     def along(order: Ids) -> Plan:
-        return plan_along(np.concatenate([others[order], hubs]).astype(np.int32), problem, degrees)
+        places = np.full(count + 1, count)
+        places[order] = np.arange(count)
+        return plan_along(np.argsort(places[groups], kind="stable").astype(np.int32), problem, degrees)
 
-    beam = Beam(len(others), ends)
-    order = search_order(beam, len(others), run, effort)
+    beam = Beam(count, ends)
+    order = search_order(beam, count, run, effort)
     if beam.disconnected:
         return None
     if order is None:
