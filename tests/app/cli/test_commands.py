@@ -30,7 +30,8 @@ def ask(capsys):
 
 
 def test_info(ask, square):
-    assert ask("info", square) == [{"file": square, "index": 0, "vertices": 4, "edges": 6, "max_degree": 3}]
+    keys = {"file": square, "index": 0, "vertices": 4, "edges": 6, "max_degree": 3, "notices": []}
+    assert ask("info", square) == [keys]
 
 
 def test_tour(ask, square):
