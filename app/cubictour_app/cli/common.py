@@ -13,6 +13,8 @@ from contextlib import contextmanager
 
 import cubictour as ct
 
+from ..numerals import duration_text
+
 ANSWERED, BAD_INPUT, STOPPED = 0, 2, 3
 QUIET_SECONDS = 0.3
 LONG_WAIT = 2.0
@@ -104,6 +106,8 @@ def _describe(progress: ct.Progress) -> str:
     parts = [progress.stage, f"{progress.seconds:.1f} s"]
     if progress.fraction is not None:
         parts.append(f"{progress.fraction:.0%}")
+    if progress.seconds_left is not None:
+        parts.append(f"{duration_text(progress.seconds_left)} left")
     if progress.count is not None:
         parts.append(f"{progress.count:,} so far")
     if progress.cycle:
