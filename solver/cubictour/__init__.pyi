@@ -7,6 +7,8 @@ from .errors import MethodError as MethodError
 from .errors import StoppedError as StoppedError
 from .formats.cycles import write_cycles as write_cycles
 from .formats.graphs.document import Document as Document
+from .formats.graphs.preview import GraphPreview as GraphPreview
+from .formats.graphs.preview import preview_graph as preview_graph
 from .formats.graphs.reading import parse_graph as parse_graph
 from .formats.graphs.reading import read_graph as read_graph
 from .formats.graphs.reading import read_graphs as read_graphs
