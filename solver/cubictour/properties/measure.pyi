@@ -1,0 +1,6 @@
+from ..arrays import Costs, Flags, Floats, Ids
+from ..runtime.pulse import Pulse
+
+class Measure:
+    def __init__(self, pulse: Pulse, directed: bool) -> None: ...
+    def of(self, orders: Ids, offsets: Costs, ends: Ids, wanted: Flags) -> Floats: ...

@@ -1,0 +1,3 @@
+from .measure import Measure
+
+class Planar(Measure): ...
