@@ -1,20 +1,22 @@
 """Random access to a file of many graphs."""
 
 from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
 from threading import Event
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Costs
-from ..formats.graphs.reading import read_records
-from ..formats.graphs.records import Records
+from ..arrays import Costs, Floats
+from ..formats.graphs.reading import parse_records, read_records
+from ..formats.graphs.records import Packed, Records
 from ..formats.source import Source, naming
 from ..graph import Graph
 from ..runtime.run import Run
 
 
 class Catalogue:
-    """The graphs of anything that `read_graph` takes, by index.
+    """The graphs of anything that `read_graph` takes, with its keywords, by index.
 
     Opening only finds where each graph starts, so a fault in one graph is raised when that graph is asked for.
 
@@ -23,9 +25,20 @@ class Catalogue:
     (1, 12, [[8, 12, 6]])
     """
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._records = next(read_records(source, whole=True), Records.of())
+    def __init__(self, source: Source, **reading: Any) -> None:
+        self._source: Source | None = source
+        self._records = next(read_records(source, whole=True, **reading), Records.of())
+
+    @classmethod
+    def from_text(cls, text: str, **reading: Any) -> "Catalogue":
+        r"""The graphs of any text that `parse_graph` takes, however many.
+
+        >>> len(Catalogue.from_text("C~\nEFz_\n"))
+        2
+        """
+        catalogue = cls.__new__(cls)
+        catalogue._source, catalogue._records = None, parse_records(text, **reading)
+        return catalogue
 
     def __len__(self) -> int:
         return self._records.size
@@ -34,7 +47,7 @@ class Catalogue:
         """Indices count from 0, or from the end if negative."""
         if not -len(self) <= index < len(self):
             raise IndexError(f"There is no graph {index} among {len(self):,}.")
-        with naming(self._source):
+        with self._naming():
             return self._records.graph(index % len(self))
 
     def __iter__(self) -> Iterator[Graph]:
@@ -43,14 +56,32 @@ class Catalogue:
     def quick_counts(self, start: int, stop: int, *, cancel: Event | None = None) -> Costs:
         """A row for each graph of the range: its vertices, its edges and its Hamiltonian cycles.
 
-        The count is -1 for a graph that would take long, or has forced or forbidden edges; ask `count_cycles`.
+        The count is -1 for a graph that would take long, or has arcs or edge states; ask `count_cycles`.
         """
-        from .counting import count_small
+        packed, graphs = self._pack(start, stop)
+        counts = self._column("cycles", packed, graphs, cancel)
+        return np.column_stack([packed.orders, packed.sizes, np.nan_to_num(counts, nan=-1).astype(np.int64)])
 
+    def quick_values(self, name: str, start: int, stop: int, *, cancel: Event | None = None) -> Floats:
+        """One of `PROPERTIES` for each graph of the range, with 1 and 0 for yes and no.
+
+        It is NaN where it would take long, or a float cannot hold it exactly; ask `graph_properties`.
+        """
+        from ..properties.table import check_name
+
+        return self._column(check_name(name), *self._pack(start, stop), cancel)
+
+    def _pack(self, start: int, stop: int) -> tuple[Packed, list[Graph]]:
         start, stop, _ = slice(start, stop).indices(len(self))
-        with naming(self._source):
-            packed, graphs = self._records.pack(start, max(start, stop))
+        with self._naming():
+            return self._records.pack(start, max(start, stop))
+
+    @staticmethod
+    def _column(name: str, packed: Packed, graphs: list[Graph], cancel: Event | None) -> Floats:
+        from .columns import quick_column
+
         run = Run(cancel=cancel)
-        table = np.column_stack([packed.orders, packed.sizes, run.supervise(lambda: count_small(packed, run))[0]])
-        table[[index for index, graph in enumerate(graphs) if graph.states.any()], 2] = -1
-        return table
+        return run.supervise(lambda: quick_column(name, packed, graphs, run))
+
+    def _naming(self) -> AbstractContextManager[None]:
+        return nullcontext() if self._source is None else naming(self._source)

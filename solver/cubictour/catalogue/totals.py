@@ -19,7 +19,7 @@ MOST_KEPT = 100
 class CensusRow:
     """The figures for the graphs of one order.
 
-    Each of the three sets of graphs comes as its size, and as its first 100 members in graph6 or sparse6, which
+    Each of the four sets of graphs comes as its size, and as its first 100 members in graph6 or sparse6, which
     `parse_graph` reads. Counterexamples are the simple cubic graphs with an edge on more than `conjectured_bound`
     cycles. The status is "counted", or "stopped" if the row covers only the start of the input.
     """
@@ -38,6 +38,9 @@ class CensusRow:
     counterexamples: int
     counterexample_graphs: tuple[str, ...]
     notices: tuple[str, ...]
+    min_cycles: int = 0  # the defaults serve callers and pickles that lack these
+    min_cycles_reached_by: int = 0
+    min_cycles_graphs: tuple[str, ...] = ()
 
     @property
     def conjectured_bound(self) -> int:
@@ -53,7 +56,7 @@ def _bound(order: int) -> int:
 class _Holders:
     """The graphs that hold a record."""
 
-    value: int = -1
+    value: int = 0
     size: int = 0
     lines: list[str] = field(default_factory=list)
 
@@ -63,7 +66,7 @@ class _Holders:
 
     def compete(self, values: NDArray[Any], indices: NDArray[np.intp], line: Callable[[int], str]) -> None:
         best = int(values.max())
-        if best > self.value:
+        if best > self.value or not self.size:
             self.value, self.size, self.lines = best, 0, []
         if best == self.value:
             self.add(indices[values == best].tolist(), line)
@@ -75,7 +78,7 @@ class Tally:
     def __init__(self, order: int) -> None:
         self._order = order
         self._graphs = self._non_hamiltonian = self._total = 0
-        self._most, self._most_per_edge, self._breakers = _Holders(), _Holders(), _Holders()
+        self._most, self._fewest, self._most_per_edge, self._breakers = (_Holders() for _ in range(4))
         self._notices: dict[str, None] = {}
 
     def add(self, piece: Piece, figures: Figures) -> None:
@@ -88,14 +91,15 @@ class Tally:
         cycles, per_edge = figures[:, indices]
         self._graphs += len(indices)
         self._non_hamiltonian += len(indices) - int(np.count_nonzero(cycles))
-        self._total += int(cycles.sum())
+        self._total += sum(cycles.tolist())
         self._most.compete(cycles, indices, line)
+        self._fewest.compete(-cycles, indices, line)
         self._most_per_edge.compete(per_edge, indices, line)
         suspects = indices[(per_edge > _bound(self._order)) & (2 * piece.packed.sizes[indices] == 3 * self._order)]
         self._breakers.add([index for index in suspects.tolist() if _is_cubic(piece, index)], line)
         self._note(notices for index, notices in piece.notices.items() if piece.packed.orders[index] == self._order)
 
-    def row(self, status: Status) -> CensusRow:
+    def row(self, status: Status, failures: list[str]) -> CensusRow:
         return CensusRow(
             status=status,
             vertices=self._order,
@@ -110,7 +114,10 @@ class Tally:
             max_cycles_per_edge_graphs=tuple(self._most_per_edge.lines),
             counterexamples=self._breakers.size,
             counterexample_graphs=tuple(self._breakers.lines),
-            notices=tuple(self._notices),
+            notices=(*self._notices, *failures),
+            min_cycles=-self._fewest.value,
+            min_cycles_reached_by=self._fewest.size,
+            min_cycles_graphs=tuple(self._fewest.lines),
         )
 
     def _note(self, groups: Iterable[tuple[str, ...]]) -> None:
@@ -120,4 +127,4 @@ class Tally:
 
 def _is_cubic(piece: Piece, index: int) -> bool:
     graph = piece.records.graph(piece.start + index)
-    return graph.max_degree == 3 and is_simple(graph)
+    return graph.max_degree == 3 and not graph.directed and is_simple(graph)

@@ -1,55 +1,67 @@
-"""Where the tasks of a census run: on this machine's threads, or on a Dask cluster."""
+"""Where the tasks for a catalogue run: on this machine's threads, or on a Dask cluster."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
-from typing import NamedTuple
+from threading import Lock, Semaphore
+from typing import Any, NamedTuple
 
-from ..errors import CubicTourError, InputError
-from ..runtime.run import Run
-from .counting import Figures, Task, perform
+from ..runtime.cluster import connect
+from ..runtime.run import POLL_SECONDS, Run
+from .batches import Task
 
-CONNECT_SECONDS = 10
 LOCAL_EFFORT, CLUSTER_EFFORT = 15_000, 250_000
+
+Work = Callable[[Task, Run], Any]
 
 
 class Workers(NamedTuple):
-    """`effort` is worth sending at once, and `window()` bundles may be under way."""
+    """`effort` is worth sending at once, and `window()` bundles may be under way. `result` waits for a bundle's."""
 
-    submit: Callable[[list[Task]], Future[list[Figures]]]
+    submit: Callable[[list[Task]], Future[list[Any]]]
+    result: Callable[[Future[list[Any]]], list[Any]]
     effort: float
     window: Callable[[], int]
 
 
 @contextmanager
-def local_workers(run: Run) -> Iterator[Workers]:
+def local_workers(work: Work, run: Run, look_up: Callable[[], None]) -> Iterator[Workers]:
+    """Each thread has a share of the run's memory. A task that may use several threads waits for as many shares."""
+    shares, taking = Semaphore(run.threads), Lock()
+
+    def perform(tasks: list[Task]) -> list[Any]:
+        threads = max(task.threads for task in tasks)
+        with taking:
+            for _ in range(threads):
+                shares.acquire()
+        try:
+            return _perform(work, tasks, parts[threads])
+        finally:
+            shares.release(threads)
+
+    def result(future: Future[list[Any]]) -> list[Any]:
+        while not wait([future], POLL_SECONDS).done:
+            look_up()
+        return future.result()
+
+    parts = {count: run.child(count, max(run.memory * count // run.threads, 1)) for count in range(1, run.threads + 1)}
     with ThreadPoolExecutor(run.threads, "cubictour") as pool:
         try:
-            yield Workers(lambda tasks: pool.submit(perform, tasks, run), LOCAL_EFFORT, lambda: 4 * run.threads)
+            yield Workers(partial(pool.submit, perform), result, LOCAL_EFFORT, lambda: 4 * run.threads)
         finally:
             run.stop()
 
 
 @contextmanager
-def cluster_workers(address: str) -> Iterator[Workers]:
-    """The scheduler runs a lost worker's tasks again elsewhere, so each answer arrives exactly once."""
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError("A cluster needs the optional extra: pip install 'cubictour[cluster]'.") from None
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TimeoutError) as error:
-        raise InputError(f"Cannot reach a Dask scheduler at {address}: {error}") from None
+def cluster_workers(
+    work: Work, run: Run, look_up: Callable[[], None], address: str, memory: int | None
+) -> Iterator[Workers]:
+    with connect(address, run, memory=memory, look_up=look_up) as cluster:
+        submit = partial(cluster.submit, partial(_perform, work))
+        yield Workers(submit, cluster.result, CLUSTER_EFFORT, lambda: 4 * max(cluster.threads, 4))
 
-    def window() -> int:
-        return 4 * max(sum(client.nthreads().values()), 4)
 
-    with client:
-        try:
-            yield Workers(partial(client.get_executor(pure=False).submit, perform), CLUSTER_EFFORT, window)
-        except (CubicTourError, MemoryError):
-            raise
-        except Exception as error:
-            raise CubicTourError(f"The cluster at {address} failed: {error!r}.") from error
+def _perform(work: Work, tasks: list[Task], run: Run) -> list[Any]:
+    run.check()
+    return [work(task, run) for task in tasks]

@@ -6,13 +6,17 @@ import random
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import cubictour as ct
 from cubictour.catalogue import batches as planning
 from cubictour.catalogue import counting, workers
 from cubictour.catalogue import totals as rows
+from cubictour.catalogue.sweep import Sweep
 from cubictour.formats import source
+from cubictour.formats.graphs.records import Packed
+from cubictour.runtime.run import Run
 from cubictour_app.cli.main import main
 from tests.graph_samples import SAMPLES, pairs_of
 from tests.oracles import graph_cycles, random_pairs
@@ -37,10 +41,13 @@ def catalogue(tmp_path, monkeypatch):
     return tmp_path / "many.s6"
 
 
-@pytest.mark.parametrize("route", ["kernel", "over the node budget", "large"])
+@pytest.mark.parametrize("route", ["kernel", "sweep", "over the node budget", "large"])
 def test_agrees_with_brute_force(catalogue, tmp_path, monkeypatch, route):
     if route == "large":
         monkeypatch.setattr(planning, "SMALL_EFFORT", 7)
+        monkeypatch.setattr(counting, "SMALL_EFFORT", 7)
+    if route == "sweep":
+        monkeypatch.setattr(counting, "_WORTH_SWEEPING", 0)
     if route == "over the node budget":
         monkeypatch.setattr(counting, "_NODE_BUDGET", 1)
     census = ct.take_census(catalogue, non_hamiltonian=tmp_path / "none.g6", threads=3)
@@ -51,6 +58,7 @@ def test_agrees_with_brute_force(catalogue, tmp_path, monkeypatch, route):
         counts, per_edge, codes = zip(*(rest for order, *rest in lines if order == row.vertices), strict=True)
         assert (row.graphs, row.non_hamiltonian, row.total_cycles) == (len(counts), counts.count(0), sum(counts))
         assert (row.max_cycles, row.max_cycles_reached_by) == (max(counts), counts.count(max(counts)))
+        assert (row.min_cycles, row.min_cycles_reached_by) == (min(counts), counts.count(min(counts)))
         assert (row.max_cycles_per_edge, row.max_cycles_per_edge_reached_by) == (
             max(per_edge),
             per_edge.count(max(per_edge)),
@@ -62,6 +70,50 @@ def test_agrees_with_brute_force(catalogue, tmp_path, monkeypatch, route):
         assert row.counterexamples == 0 and row.status == "counted"
     barren = [pairs_of(ct.parse_graph(line)) for _, count, _, line in lines if not count]
     assert [pairs_of(graph) for graph in ct.read_graphs(tmp_path / "none.g6")] == barren
+
+
+def test_the_sweep_agrees_with_the_general_tables():
+    graphs = [ct.Graph(nx.random_regular_graph(3 + seed % 2, 44 - seed % 2 * 22, seed).edges) for seed in range(12)]
+    graphs += [ct.read_graph(f"example:{name}") for name in ("c60", "tutte", "grid-8x10", "gadget-ring-26")]
+    graphs.append(ct.Graph(nx.disjoint_union(nx.cubical_graph(), nx.dodecahedral_graph()).edges))
+    packed, sweep = Packed.of(graphs), Sweep(Run().pulse, 1 << 30, True)
+    counts = sweep.of(*packed, np.ones(len(graphs), np.uint8))
+    indices = [ct.index_cycles(graph, threads=1) for graph in graphs]
+    assert counts.tolist() == [index.count for index in indices]
+    assert sweep.most_through_an_edge == [max(index.edge_counts()) for index in indices]
+
+
+@pytest.mark.parametrize(("name", "memory"), [("gadget-ring-32", 1 << 30), ("c60", 10_000), ("grid-15x17", 1 << 30)])
+def test_the_sweep_declines_huge_counts_small_budgets_and_wide_graphs(name, memory):
+    packed = Packed.of([ct.read_graph(f"example:{name}")])
+    assert np.isnan(Sweep(Run().pulse, memory, True).of(*packed, np.ones(1, np.uint8))).all()
+
+
+def test_the_threads_share_one_budget(catalogue, monkeypatch):
+    held, peaks = [], []
+
+    def work(task, run):
+        held.append(run.memory)
+        peaks.append(sum(held))
+        figures = counting.figures_of(task, run)
+        held.remove(run.memory)
+        return figures
+
+    monkeypatch.setattr("cubictour.catalogue.census.figures_of", work)
+    sources = [catalogue, "example:gadget-ring-40", "example:prism-100", catalogue]
+    assert ct.take_census(sources, threads=4, memory="40M")[-1].total_cycles == 4**40
+    assert max(peaks) == 40 << 20 and min(peaks) == 10 << 20
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_figures_without_room_for_an_index(monkeypatch, directed):
+    def refuse(*_, **__):
+        raise ct.MethodError
+
+    graph = ct.Graph(nx.grid_2d_graph(4, 5).to_directed().edges, directed=directed)
+    expected = counting._figures_of_any(graph, Run()).tolist()
+    monkeypatch.setattr("cubictour.solving.numbering.index_cycles", refuse)
+    assert counting._figures_of_any(graph, Run()).tolist() == expected
 
 
 def test_threads_do_not_change_the_answer(catalogue):
@@ -124,7 +176,7 @@ def test_the_command(capsys):
     expected = {"vertices": 8, "graphs": 1, "non_hamiltonian": 0, "total_cycles": "6", "max_cycles": "6"}
     assert expected.items() <= cube.items() and cube["max_cycles_per_edge"] == "4" and petersen["non_hamiltonian"] == 1
     assert main(["census", "example:cube"]) == 0
-    assert capsys.readouterr().out.splitlines()[1].split() == ["8", "1", "0", "6", "6", "4", "4"]
+    assert capsys.readouterr().out.splitlines()[1].split() == ["8", "1", "0", "6", "6", "4", "4", "6"]
 
 
 def test_a_catalogue_gives_any_graph_and_keeps_faults_to_themselves(catalogue):

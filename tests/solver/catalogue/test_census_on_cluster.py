@@ -1,55 +1,45 @@
-"""The census on a Dask cluster of two worker processes on loopback."""
-
-import socket
-import subprocess
-import sys
+"""The census and selecting on a Dask cluster on loopback."""
 
 import networkx as nx
 import pytest
 
 import cubictour as ct
 from cubictour.catalogue import workers
-
-distributed = pytest.importorskip("distributed")
+from tests.clusters import distributed, local_cluster, worker_process
 
 
 @pytest.fixture
-def cluster(tmp_path):
-    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
-    with distributed.LocalCluster(n_workers=0, **options) as local, distributed.Client(local) as client:
-        command = [sys.executable, "-m", "distributed.cli.dask_worker", local.scheduler_address, "--host", "127.0.0.1"]
-        command += ["--nthreads", "1", "--no-nanny", "--local-directory", tmp_path]
-        command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        processes = [subprocess.Popen(command, stderr=subprocess.DEVNULL) for _ in range(2)]
-        try:
-            client.wait_for_workers(2, timeout=120)
-            yield client, processes
-        finally:
-            for process in processes:
-                process.kill()
-                process.wait()
-
-
-def test_losing_a_worker_leaves_the_totals_the_same(cluster, tmp_path, monkeypatch):
-    client, processes = cluster
+def catalogue(tmp_path, monkeypatch):
     monkeypatch.setattr(workers, "CLUSTER_EFFORT", 1)
     path = tmp_path / "cubic.g6"
-    path.write_bytes(b"".join(nx.to_graph6_bytes(nx.random_regular_graph(3, 24, seed)) for seed in range(20)) * 10)
-    sources = [path] * 30 + ["example:gadget-ring-20", "example:petersen"]
-
-    def with_a_loss():
-        yield from sources[:12]
-        processes[0].kill()
-        yield from sources[12:]
-
-    on_cluster = ct.take_census(with_a_loss(), scheduler=client.scheduler.address, time_limit=120)
-    assert on_cluster == ct.take_census(sources)
-    assert len(client.nthreads()) == 1
+    path.write_bytes(b"".join(nx.to_graph6_bytes(nx.random_regular_graph(3, 24, seed)) for seed in range(20)))
+    return path
 
 
-def test_a_scheduler_that_is_not_there(monkeypatch):
-    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.2)
-    with socket.socket() as reserved:
-        reserved.bind(("127.0.0.1", 0))
-        with pytest.raises(ct.InputError, match="Cannot reach a Dask scheduler"):
-            ct.take_census("example:cube", scheduler=f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
+def test_losing_a_worker_leaves_the_answers_the_same(catalogue, tmp_path):
+    sources = [catalogue] * 30 + ["example:gadget-ring-40", "example:petersen"]
+    with local_cluster(1) as local, worker_process(local, tmp_path) as process, distributed.Client(local) as client:
+        client.wait_for_workers(2, timeout=120)
+
+        def with_a_loss():
+            yield from sources[:20]
+            process.kill()
+            yield from sources[20:]
+
+        options = {"scheduler": local.scheduler_address, "time_limit": 120}
+        assert ct.take_census(with_a_loss(), **options) == ct.take_census(sources)
+        selected = list(ct.select_graphs(sources[-3:], "girth>3", **options))
+        assert selected == list(ct.select_graphs(sources[-3:], "girth>3"))
+
+
+def test_losing_the_scheduler_keeps_the_totals_so_far(catalogue):
+    with local_cluster(1) as local:
+
+        def with_a_loss():
+            yield from [catalogue] * 20
+            local.sync(local.scheduler.close)
+            yield from [catalogue] * 20
+
+        (row,) = ct.take_census(with_a_loss(), scheduler=local.scheduler_address, time_limit=120)
+    assert row.status == "stopped" and "scheduler" in row.notices[-1] and "was lost" in row.notices[-1]
+    assert 0 < row.graphs <= 400 and row.total_cycles * 20 == ct.take_census(catalogue)[0].total_cycles * row.graphs

@@ -1,0 +1,3 @@
+from ..properties.measure import Measure
+
+class Ordering(Measure): ...
