@@ -17,7 +17,7 @@ from .pages import Page
 MOST_CYCLES = 240
 COLUMNS, ROWS = 4, 6
 MOST_FRAMES = 150
-MOST_WALKED_EDGES = 300_000  # in all frames together
+MOST_WALKED_EDGES = 60_000  # in all frames together
 WALK_SECONDS, PAUSE_SECONDS = 10.0, 2.0
 
 

@@ -103,7 +103,7 @@ class Lettering:
         sizes = np.select([widths * large <= 1.85 * radius, widths * small <= 1.86 * radius], [large, small], outer)
         beside = np.flatnonzero(widths * small > 1.86 * radius)
         shifts, shown = np.zeros_like(centres), np.ones(len(vertices), bool)
-        shown[overlaps(boxes_around(centres, 0.5 * radius))[0]] = False
+        shown[overlaps(boxes_around(centres, 0.7 * radius))[0]] = False
         shown[beside] = False
         if len(beside):
             for row in beside if not self._thorough else ():
