@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -20,7 +21,7 @@ from .outputs import check_output
 from .reading import add_reading_options, reading_options
 
 DOCUMENT = ".cubictour"
-CATALOGUE_EXTENSIONS = (".g6", ".s6")
+CATALOGUE_EXTENSIONS = (".g6", ".s6", ".d6")
 LAYOUTS = {
     "auto": layout.auto_layout,
     "stress": layout.stress_layout,
@@ -58,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
     graph = next(graphs)
     if next(graphs, None) is not None:
         raise ct.InputError(
-            f"{args.input} holds several graphs. Pick one with --index K, or convert them all to .g6 or .s6."
+            f"{args.input} holds several graphs. Pick one with --index K, or convert them all to .g6, .s6 or .d6."
         )
     return _export(Subject(args.input, args.index or 0, graph, args), kind)
 
@@ -136,7 +137,7 @@ def _kind_of_output(path: Path, with_tour: bool) -> str:
 
 
 def _extension(path: Path) -> str:
-    return Path(path.name.lower().removesuffix(".gz")).suffix
+    return Path(re.sub(r"\.(gz|xz|bz2)$", "", path.name.lower())).suffix
 
 
 def _choices() -> str:

@@ -47,9 +47,10 @@ class Album:
     def notices(self) -> tuple[str, ...]:
         counts = zip(self._left_out.tolist(), ("label", "weight"), strict=True)
         missing = " and ".join(counted(count, noun) for count, noun in counts if count)
-        if not missing:
-            return ()
-        return (f"The figure has no room for {missing}. A greater width makes room for more.",)
+        notices = [f"The figure has no room for {missing}. A greater width makes room for more."] if missing else []
+        if any(scene.body.is_point_set for scene in self.pages[0].scenes):
+            notices.append("The graph is so dense that only its marked, forced, forbidden or coloured edges are drawn.")
+        return tuple(notices)
 
     def __iter__(self) -> Iterator[Figure]:
         for page, drawn in zip(self.pages, self._drawn, strict=True):
@@ -179,9 +180,9 @@ def _camera(scene: Scene, width: float | None, columns: int) -> Camera:
     """As on a screen, or closer if that makes room for texts and the figure is wide enough to print them."""
     geometry, share = scene.geometry, min(1.0, 1.4 / columns)
     extent = max(float(np.ptp(geometry.outline(), axis=0).max()) if scene.vertex_count else 0.0, 1.0)
-    scale = min(1.0, max(share * PIXELS / extent, 0 if scene.body.geometry.is_point_set else share * LEAST_SCALE))
+    scale = min(1.0, max(share * PIXELS / extent, 0 if scene.body.is_point_set else share * LEAST_SCALE))
     closest = min(4.0, share * max(PIXELS, 2 * POINTS_PER_CM * (width or 0)) / extent)
-    if scene.vertex_count <= MOST_LETTERED and columns <= 2 and not scene.body.geometry.is_point_set:
+    if scene.vertex_count <= MOST_LETTERED and columns <= 2 and not scene.body.is_point_set:
         closest = max(closest, LETTERED_SCALE)
     best, fewest = Camera(), np.inf
     while fewest:

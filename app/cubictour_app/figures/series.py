@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
+from fractions import Fraction
+from itertools import accumulate, islice
 
 import numpy as np
 
@@ -31,18 +32,15 @@ def walk_pages(scene: Scene, cycle: ct.Cycle) -> list[Page]:
     """The cycle growing from its first vertex, an edge a page, or several if it is long."""
     edges, visited = np.array(cycle.edges, np.intp), _visited(scene, cycle)
     count = min(len(edges), MOST_FRAMES, max(MOST_WALKED_EDGES // max(len(edges), 1), 10))
-    costs, marks = (
-        np.cumsum([0, *scene.body.weights[edges].tolist()], dtype=object),
-        _vertex_marks(scene, cycle, visited),
-    )
-    pages = []
+    costs = list(accumulate(map(Fraction, scene.body.weights[edges].tolist()), initial=Fraction()))
+    marks, pages = _vertex_marks(scene, cycle, visited), []
     for steps in np.linspace(0, len(edges), count + 1).round().astype(int).tolist():
         done = steps == len(edges)
         here = {} if done else {Mark.FOCUS: visited[steps : steps + 1]}
         overlay = Overlay({Mark.TOUR: edges[:steps], Mark.AHEAD: edges[steps:]}, {**marks, **here})
         caption = f"{brief(steps)} of {counted(len(edges), 'edge')}"
         if scene.body.weighted:
-            caption += f", cost {brief(cycle.cost if done else costs[steps])}"
+            caption += f", cost {brief(cycle.cost if done else _plain(costs[steps]))}"
         seconds = PAUSE_SECONDS if done else min(0.5, WALK_SECONDS / count)
         pages.append(Page([replace(scene, overlay=overlay)], caption, seconds=seconds))
     return pages
@@ -72,6 +70,10 @@ def cycle_sheets(scene: Scene, listing: ct.CycleIterator, noun: str = "cycle", m
 def one_sheet(sheets: Sequence[Page]) -> Page:
     scenes = [scene for sheet in sheets for scene in sheet.scenes]
     return replace(sheets[0], scenes=scenes, columns=max(sheets[0].columns, math.ceil(len(scenes) ** 0.5)))
+
+
+def _plain(cost: Fraction) -> int | float:
+    return round(cost) if cost.denominator == 1 or abs(cost) > 2**53 else float(cost)
 
 
 def _visited(scene: Scene, cycle: ct.Cycle) -> Ids:

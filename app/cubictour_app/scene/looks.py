@@ -38,11 +38,11 @@ class Looks:
 
     def __init__(self, scene: Scene, radius: float, thorough: bool) -> None:
         self._scene, self._palette, self._radius = scene, scene.palette, radius
-        few = len(scene.geometry.edges) <= FEW_EDGES or scene.body.geometry.is_point_set
+        few = len(scene.geometry.edges) <= FEW_EDGES or scene.body.is_point_set
         self._dashed = thorough or few or radius >= RINGS
         self._thin = min(max(radius * 0.13, 0.6), 1.8)
         self.bold = max(min(max(radius * 0.46, 1.0), 6.0) + (radius >= DOTS) * 0.6, 2.4 * few)
-        if scene.body.geometry.is_point_set and radius < RINGS:
+        if scene.body.is_point_set and radius < RINGS:
             self.bold, self._radius = 1.6, max(radius, 2.8)
 
     def tint(self, colour: str) -> str:
@@ -188,11 +188,11 @@ class Looks:
 
     @property
     def _tour_dots(self) -> str:
-        return self._palette.vertex_outline if self._scene.body.geometry.is_point_set else self._palette.tour
+        return self._palette.vertex_outline if self._scene.body.is_point_set else self._palette.tour
 
     def _off_degree(self, vertices: Ids) -> Ids:
         scene = self._scene
-        if scene.degree is None or scene.body.geometry.is_point_set:
+        if scene.degree is None or scene.body.is_point_set:
             return np.zeros_like(vertices)
         return scene.degrees[vertices] - scene.degree
 

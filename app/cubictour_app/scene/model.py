@@ -17,6 +17,8 @@ from .geometry import Geometry
 from .overlay import Mark, Numbers, Overlay
 from .palette import LIGHT, Palette
 
+MOST_IN_A_CLIQUE = 30  # vertices
+
 Mask = NDArray[np.bool_]
 Colours = NDArray[np.uint32]
 
@@ -51,6 +53,11 @@ class Body:
     @cached_property
     def weighted(self) -> bool:
         return bool((self.weights[:100] != 1).any() or (self.weights != 1).any())
+
+    @cached_property
+    def is_point_set(self) -> bool:
+        """Whether edges are drawn only where they matter. A small complete graph without weights is no map."""
+        return self.geometry.is_point_set and (len(self.labels) > MOST_IN_A_CLIQUE or self.weighted)
 
     @cached_property
     def coloured_edges(self) -> Mask:
@@ -98,7 +105,7 @@ class Scene:
     def geometry(self) -> Geometry:
         """Of a set of points, only the edges that are marked or special are drawn."""
         whole = self.body.geometry
-        if not whole.is_point_set:
+        if not self.body.is_point_set:
             return whole
         shown = [self.body.special_edges, *(np.asarray(ids, np.intp) for ids in self._edges_by_mark.values())]
         if self.overlay.shares is not None:
@@ -107,7 +114,7 @@ class Scene:
 
     def drawn_among(self, edges: Ids) -> Ids:
         """Those of the ascending `edges` that are drawn."""
-        if not (self.body.geometry.is_point_set and len(edges)):
+        if not (self.body.is_point_set and len(edges)):
             return edges
         drawn = self.geometry.edges
         return drawn.compress(edges.take(edges.searchsorted(drawn), mode="clip") == drawn)

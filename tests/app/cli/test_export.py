@@ -61,9 +61,9 @@ def test_conversion_warns_of_what_is_lost(export):
 
 
 def test_a_catalogue_is_converted_whole_or_picked_from(export):
-    export("two.g6 -o all.s6.gz")
+    export("two.g6 -o all.s6.xz")
     export("two.g6 -o second.graphml --index 1")
-    assert [graph.vertex_count for graph in ct.read_graphs("all.s6.gz")] == [4, 10]
+    assert [graph.vertex_count for graph in ct.read_graphs("all.s6.xz")] == [4, 10]
     assert ct.read_graph("second.graphml").vertex_count == 10
 
 

@@ -90,7 +90,7 @@ def test_the_marks_of_edges_differ_by_more_than_colour():
 def test_a_complete_graph_shows_only_the_edges_that_matter():
     states = np.zeros(435, int)
     states[400] = ct.EdgeState.FORBIDDEN
-    scene = Scene.of(complete(30, states=states), Overlay({Mark.TOUR: [7, 3, 90]}))
+    scene = Scene.of(complete(30, weights=np.arange(435), states=states), Overlay({Mark.TOUR: [7, 3, 90]}))
     assert sorted(edge for layer in layers_of(scene, Strokes) for edge in layer.at) == [3, 7, 90, 400]
     assert scene.drawn_among(np.array([1, 3, 90, 91])).tolist() == [3, 90]
     assert [scene.geometry.edge_at(scene.geometry.midpoints(np.array([edge]))[0], 0.1) for edge in (90, 91)] == [
@@ -100,6 +100,7 @@ def test_a_complete_graph_shows_only_the_edges_that_matter():
 
 
 def test_small_or_merely_dense_graphs_keep_their_edges():
+    assert not Scene.of(complete(20)).body.is_point_set and Scene.of(complete(31)).body.is_point_set
     assert not is_point_set(8, complete(8).ends)
     assert not is_point_set(20, np.concatenate([complete(20).ends[1:], [(4, 5)]]))
     assert is_point_set(301, complete(300).ends)
