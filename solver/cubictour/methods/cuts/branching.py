@@ -3,6 +3,8 @@
 This is reliability branching (Achterberg, Koch and Martin, 2005). A bad choice costs time, never correctness.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -22,8 +24,18 @@ class Brancher:
 
     def __init__(self, relaxation: Relaxation) -> None:
         self._relaxation = relaxation
-        self._rises = np.zeros((2, len(relaxation.model.costs)))
-        self._counts = np.zeros(self._rises.shape)
+        self._known = np.zeros((2, 2, len(relaxation.model.costs)))
+        self._rises, self._counts = self._known
+        self._common = self._known.copy()  # what the other threads know too
+
+    def adopt(self, other: Brancher) -> None:
+        self._known[:] = self._common = other._common
+
+    @staticmethod
+    def pool(branchers: list[Brancher]) -> None:
+        common = branchers[0]._common + sum(each._known - each._common for each in branchers)
+        for each in branchers:
+            each._known[:] = each._common = common
 
     def learn(self, edge: int, value: int, before: float, rise: float) -> None:
         self._rises[value, edge] += max(rise, 0) / max(abs(value - before), 0.01)

@@ -17,6 +17,8 @@ from .tree import Tree
 FIRST_CORE = 70  # edges that it leaves FREE in spite of a penalty
 CORE_GROWTH = 2
 CORE_SHARE = 0.4
+RESTART_BEFORE = 0.5  # of the gap is closed
+RESTART_SHARE = 0.5  # a tree is given up for larger windows once they take only this share of its work
 
 
 def search(root: Node, *, cores: bool = True) -> Iterator[int]:
@@ -27,7 +29,7 @@ def search(root: Node, *, cores: bool = True) -> Iterator[int]:
 
 
 def _search_model(root: Node, cores: bool) -> Generator[int, None, Node | None]:
-    """Search to the end, or return the root of a smaller model."""
+    """Search to the end, or return a root to start again from: that of a smaller model, or one that is due new cuts."""
     shop = root.shop
     shop.quest.run.stage = "tightening the bound"
     solution = yield from shop.tighten(root, is_root=True)
@@ -37,7 +39,7 @@ def _search_model(root: Node, cores: bool) -> Generator[int, None, Node | None]:
         return sharper
     if cores:
         yield from _search_cores(root, solution)
-    tree = None
+    tree, start = None, shop.relaxation.snapshot()
     while shop.settle(root, solution):
         if shop.is_sparse(root.state):
             return shop.shrink(root, solution, shop.quest)
@@ -47,6 +49,10 @@ def _search_model(root: Node, cores: bool) -> Generator[int, None, Node | None]:
             tree.advance()
             root.bound = max(root.bound, tree.bound)
             yield root.bound
+            is_far = root.bound - solution.bound < RESTART_BEFORE * (shop.quest.limit - solution.bound)
+            if is_far and shop.atlas.is_due(RESTART_SHARE * shop.work):
+                shop.atlas.deepen(shop.quest.meter)
+                return replace(root, start=start)
     return None
 
 

@@ -15,9 +15,10 @@ from ...runtime.run import Run
 from .branching import Brancher
 from .columns import find_leaders
 from .constraints import Rows
+from .local import Atlas, Scout
 from .model import FREE, IN, OUT, Model, State
 from .record import Record
-from .relaxation import Relaxation, Solution
+from .relaxation import Relaxation, Snapshot, Solution
 from .separation import Separator
 from .simplex import Brake, Meter
 
@@ -64,17 +65,43 @@ class Node:
     state: State
     bound: int
     branch: Branch | None = None
+    start: Snapshot | None = None
 
 
 class Workshop:
     """What the nodes of one model share, on one thread."""
 
-    def __init__(self, model: Model, cuts: Rows, quest: Quest) -> None:
-        self.model, self.quest = model, quest
+    def __init__(self, model: Model, cuts: Rows, quest: Quest, atlas: Atlas | None = None) -> None:
+        self.model, self.quest, self.atlas = model, quest, atlas or Atlas(model, quest.run)
         self.relaxation = Relaxation(model, cuts, quest.brake, quest.meter)
-        self._separator = Separator(model.network, quest.run)
+        self._separator = Separator(model.network, Scout(self.atlas, quest.run, quest.meter), quest.run)
         self._brancher = Brancher(self.relaxation)
         self._failures = self._rests_left = 0
+        self._first_work = quest.meter.work
+
+    @property
+    def work(self) -> float:
+        """What this thread has done since it took up the model."""
+        return self.quest.meter.work - self._first_work
+
+    def fork(self) -> Workshop:
+        """A workshop of the same model for another thread. It knows what this one does of the edges."""
+        quest = replace(self.quest, record=self.quest.record.fork(), meter=Meter())
+        shop = Workshop(self.model, Rows(), quest, self.atlas)
+        shop._brancher.adopt(self._brancher)
+        return shop
+
+    @staticmethod
+    def confer(shops: list[Workshop]) -> None:
+        """Share the best tour, the new cuts, and what was learnt of branching."""
+        for shop in shops:
+            shops[0].quest.record.adopt(shop.quest.record.best)
+        Brancher.pool([shop._brancher for shop in shops])
+        news = [shop._separator.news or Rows() for shop in shops]
+        for shop, own in zip(shops, news, strict=True):
+            shop.quest.record.adopt(shops[0].quest.record.best)
+            shop._separator.remember(sum((cuts for cuts in news if cuts is not own), Rows()))
+            shop._separator.news = Rows()
 
     def root(self, bound: int) -> Node:
         return Node(self, self.model.state.copy(), bound)
@@ -84,6 +111,8 @@ class Workshop:
         history: list[float] = []
         if not self.settle(node):
             return None
+        if node.start:
+            self.relaxation.resume(node.start)
         while solution := self._solve(node):
             history.append(solution.objective)
             if is_root and len(history) % 4 == 2:
@@ -130,10 +159,10 @@ class Workshop:
     def split(self, node: Node, solution: Solution, trials: int) -> list[Node]:
         """Two children, the more promising last."""
         edge, rises = self._brancher.choose(node.state, solution, self.quest.limit, trials)
-        children = []
+        children, start = [], self.relaxation.snapshot()
         for value in (OUT, IN) if rises[IN] <= rises[OUT] else (IN, OUT):
             branch = Branch(edge, value, solution.x[edge], solution.objective, rises[value])
-            children.append(replace(node, state=node.state.copy(), branch=branch))
+            children.append(replace(node, state=node.state.copy(), branch=branch, start=start))
             children[-1].state[edge] = value
         return children
 
@@ -163,9 +192,13 @@ class Workshop:
         if self.quest.record.best is None:
             gap = min(gap, 10 * (history[-1] - history[0]))
         is_whole = np.abs(solution.x - 0.5).min() > 0.5 - TOLERANCE
-        if not is_whole and len(history) > span and history[-1] - history[-1 - span] <= share * gap:
-            return False
-        cuts = self._separator.separate(solution.x)
+        is_stalled = not is_whole and len(history) > span and history[-1] - history[-1 - span] <= share * gap
+        eager = is_root and bool(self.atlas.windows)
+        cuts = Rows() if is_stalled else self._separator.separate(solution.x, eager=eager)
+        if not len(cuts) and is_root and not is_whole and self.atlas.is_due(self.work):
+            self.atlas.deepen(self.quest.meter)
+            del history[:-1]
+            cuts = self._separator.separate(solution.x, eager=True)
         if len(cuts):
             self.relaxation.retire_cuts(solution.x)
             self.relaxation.add(cuts)

@@ -41,6 +41,15 @@ class Solution:
         state[decided] = self.penalties[decided] < 0
 
 
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """The rows and the basis after a solve. Any relaxation of the same model can go on from there."""
+
+    rows: Rows
+    ages: Costs
+    basis: object
+
+
 class Relaxation:
     def __init__(self, model: Model, cuts: Rows, brake: Brake, meter: Meter) -> None:
         self.model = model
@@ -50,6 +59,7 @@ class Relaxation:
         self._unit = 2.0 ** (self.largest_cost.bit_length() - COST_BITS)
         self._simplex = Simplex(self._columns.costs / self._unit, brake, meter)
         self._rows = Rows()
+        self._held: Snapshot | None = None
         self._ages = np.zeros(0, np.int64)
         self.add(Rows.degrees(model.network))
         self._degree_count = len(self._rows)
@@ -60,6 +70,19 @@ class Relaxation:
         self._simplex.add_rows(rows)
         self._rows = self._rows + rows
         self._ages = np.concatenate([self._ages, np.zeros(len(rows), np.int64)])
+
+    def snapshot(self) -> Snapshot:
+        self._held = Snapshot(self._rows, self._ages, self._simplex.basis())
+        return self._held
+
+    def resume(self, snapshot: Snapshot) -> None:
+        if snapshot is self._held:
+            return
+        if snapshot.rows is not self._rows:
+            self._simplex.delete_rows(np.arange(self._degree_count, len(self._rows)))
+            self._simplex.add_rows(snapshot.rows.take(np.arange(self._degree_count, len(snapshot.rows))))
+        self._rows, self._ages = snapshot.rows, snapshot.ages
+        self._simplex.restore(snapshot.basis)
 
     def cuts(self) -> Rows:
         return self._cuts_among(self._rows)
@@ -75,7 +98,7 @@ class Relaxation:
 
     def solve(self, state: State, limit: int) -> Solution | None:
         """None if no tour of the state costs `limit` or less. If HiGHS fails, the solution is poor but still true."""
-        state = state[self._columns.leaders]
+        state, self._held = state[self._columns.leaders], None
         most_iterations = 50 * (len(state) + len(self._rows)) + 1000
         for cutoff in (self._cutoff(limit), math.inf, math.inf):
             status = self._simplex.solve(state, most_iterations, cutoff)

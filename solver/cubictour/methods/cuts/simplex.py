@@ -17,6 +17,7 @@ from ...runtime.run import POLL_SECONDS, Run, start_thread
 from .constraints import Rows
 
 DEVEX = 1
+SCALED = 2  # rows keep factors of up to about this size
 OPTIONS = {
     "output_flag": False,
     "threads": 1,
@@ -45,14 +46,23 @@ class Simplex:
         self._highs.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
         self._state = np.full(len(costs), -1, np.int8)
+        self._scales = np.zeros(0)
         self._brake, self._meter = brake, meter
 
     def add_rows(self, rows: Rows) -> None:
+        """HiGHS sees rows with large factors scaled down, or it would take their violations for the worst."""
         lower, upper, starts, edges, factors = rows.as_arrays()
-        self._highs.addRows(len(lower), lower, upper, len(edges), starts, edges, factors)
+        lengths = np.diff(starts, append=len(edges))
+        largest = np.ones(len(lower))
+        largest[lengths > 0] = np.maximum.reduceat(np.abs(factors), starts[lengths > 0]) if len(edges) else 1
+        scales = 2.0 ** -np.floor(np.log2(np.maximum(largest / SCALED, 1)))
+        self._scales = np.concatenate([self._scales, scales])
+        factors *= np.repeat(scales, lengths)
+        self._highs.addRows(len(lower), lower * scales, upper * scales, len(edges), starts, edges, factors)
 
     def delete_rows(self, numbers: NDArray[np.intp]) -> None:
         self._highs.deleteRows(len(numbers), numbers.astype(np.int32))
+        self._scales = np.delete(self._scales, numbers)
 
     def _set_state(self, state: NDArray[np.int8]) -> None:
         changed = np.flatnonzero(state != self._state).astype(np.int32)
@@ -66,10 +76,15 @@ class Simplex:
         self._highs.setOptionValue("simplex_iteration_limit", most_iterations)
         self._highs.setOptionValue("objective_bound", cutoff)
         with self._brake.holding(self._highs):
-            self._highs.run()
+            self._check(self._highs.run())
         iterations = max(self._highs.getInfoValue("simplex_iteration_count")[1], 0)
         self._meter.work += 5e-4 + 4e-9 * (min(iterations, 1000 + iterations // 8) + 100) * self._highs.getNumNz()
         return self._highs.getModelStatus()
+
+    def _check(self, status: Any) -> None:
+        """HiGHS catches its own failures to allocate, and is then unsafe to use. Other errors only spoil one solve."""
+        if status == highspy.HighsStatus.kError and self._highs.getModelStatus() == Status.kMemoryLimit:
+            raise MemoryError
 
     def objective(self) -> float:
         return float(self._highs.getObjectiveValue())
@@ -79,13 +94,14 @@ class Simplex:
         solution = self._highs.getSolution()
         if not (solution.value_valid and solution.dual_valid):
             return None
-        return np.array(solution.col_value, float), np.array(solution.row_dual, float)
+        return np.array(solution.col_value, float), np.array(solution.row_dual, float) * self._scales
 
     def ray(self) -> Floats | None:
         """Multipliers of the rows that show them to be infeasible."""
         with self._brake.holding(self._highs):
-            _, exists, ray = self._highs.getDualRay()
-        return np.array(ray, float) if exists else None
+            status, exists, ray = self._highs.getDualRay()
+        self._check(status)
+        return np.array(ray, float) * self._scales if exists else None
 
     def basis(self) -> Any:
         return self._highs.getBasis()

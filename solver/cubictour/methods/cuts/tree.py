@@ -1,4 +1,4 @@
-"""The tree below a root node, searched by one explorer and, once it proves large, by two.
+"""The tree below a root node, searched by one explorer and, as it proves large, by ever more.
 
 Explorers work apart for a turn, measured in estimated work, and then pool their tours and open nodes. So the search
 takes the same course whether their turns run side by side or one after the other.
@@ -7,17 +7,18 @@ takes the same course whether their turns run side by side or one after the othe
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from .nodes import Node, Workshop
-from .simplex import Meter
 
 HEAP_BYTES = 100_000_000  # beyond this an explorer goes depth first
 PLUNGE = 0.2  # a child is followed if its bound should stay within this share of the gap
 TURN_ALONE = 0.002
 TURN = 0.05
-WORK_ALONE = 0.3
+TURN_SHARE = 0.01  # of the work so far
+LONGEST_TURN = 0.5
+GROWTH_AT = {1: 0.3, 2: 3.0, 4: 15.0, 8: 120.0}  # the work after which so many explorers are doubled
 VISITS_PER_TRIAL = 20  # strong branching pays only in large trees
 
 
@@ -67,7 +68,9 @@ class Explorer:
 
     def place(self, children: list[Node]) -> None:
         worse, better = children
-        if self.stack or better.shop is not self.shop or len(self.heap) * (len(better.state) + 500) > HEAP_BYTES:
+        node_bytes = 4 * len(better.state) + (8 * better.start.rows.term_count if better.start else 0) + 500
+        is_full = len(self.heap) * node_bytes > min(HEAP_BYTES, self.shop.quest.run.memory // 32)
+        if self.stack or better.shop is not self.shop or is_full:
             self.stack += children
             return
         self.push(worse)
@@ -93,26 +96,24 @@ class Tree:
 
     def advance(self) -> None:
         quest, explorers = self._shop.quest, self._explorers
-        if len(explorers) == 1 and quest.meter.work - self._start > WORK_ALONE:
-            own = replace(quest, record=quest.record.fork(), meter=Meter())
-            explorers.append(Explorer(Workshop(self._shop.model, self._shop.relaxation.cuts(), own)))
+        age = quest.meter.work - self._start
+        if age > GROWTH_AT.get(len(explorers), math.inf):
+            explorers += [Explorer(self._shop.fork()) for _ in explorers]
         visits = sum(each.visits for each in explorers)
         if len(explorers) == 1:
             explorers[0].advance(TURN_ALONE)
         else:
-            self._advance_together()
+            self._advance_together(min(TURN + TURN_SHARE * age, LONGEST_TURN))
         quest.run.pulse.nodes += sum(each.visits for each in explorers) - visits
 
-    def _advance_together(self) -> None:
-        quest = self._shop.quest
+    def _advance_together(self, turn: float) -> None:
+        """The work is counted as two cores would take it."""
+        quest, shops = self._shop.quest, [each.shop for each in self._explorers]
         self._share_nodes()
-        for each in self._explorers:
-            each.shop.quest.record.adopt(quest.record.best)
-        end = quest.meter.work + TURN
-        quest.run.map(lambda each: each.advance(TURN), self._explorers)
+        end = quest.meter.work + turn * len(shops) / 2
+        quest.run.map(lambda each: each.advance(turn), self._explorers)
         quest.meter.work = max(quest.meter.work, end)
-        for each in self._explorers:
-            quest.record.adopt(each.shop.quest.record.best)
+        Workshop.confer(shops)
 
     def _share_nodes(self) -> None:
         """Deal out the best few nodes in turn, starting with the explorer that has less to do."""

@@ -4,13 +4,14 @@ import random
 import threading
 from dataclasses import replace
 
+import highspy
 import networkx as nx
 import numpy as np
 import pytest
 from scipy.spatial import ConvexHull
 
 from cubictour.errors import MethodError, StoppedError
-from cubictour.methods.cuts import branch_cut, campaign, nodes, record, simplex, tree
+from cubictour.methods.cuts import branch_cut, campaign, local, nodes, record, simplex, tree
 from cubictour.methods.cuts.constraints import Rows
 from cubictour.methods.cuts.model import Model
 from cubictour.methods.cuts.windows import Windows
@@ -95,13 +96,17 @@ def no_rounding(monkeypatch):
 
 @pytest.fixture
 def all_stages(monkeypatch):
-    """Brings cores, restarts and the second explorer into play on small graphs."""
+    """Brings cores, restarts, local cuts and further explorers into play on small graphs."""
     monkeypatch.setattr(campaign, "FIRST_CORE", 2)
     monkeypatch.setattr(nodes, "SMALLEST_SPARSE", 10)
     monkeypatch.setattr(nodes, "ROOT_STALL", (0, 1))
     monkeypatch.setattr(nodes, "NODE_STALL", (0, 1))
-    monkeypatch.setattr(tree, "WORK_ALONE", 0)
+    monkeypatch.setattr(tree, "GROWTH_AT", {1: 0, 2: 0.01})
     monkeypatch.setattr(tree, "TURN", 0.002)
+    monkeypatch.setattr(local, "FIRST_SIZE", 24)
+    monkeypatch.setattr(local, "NODES", (300, 1000, 3000))
+    monkeypatch.setattr(local, "USES", 100)
+    monkeypatch.setattr(local.Atlas, "_has_neighbourhoods", lambda _: True)
 
 
 @pytest.mark.parametrize("degrees", [(3,), (4,), (2, 3, 3, 4), (3, 5, 6)])
@@ -155,6 +160,13 @@ def test_a_faulty_simplex_method_changes_no_answer(monkeypatch, fault):
     for seed in range(12):
         problem = random_problem(seed, (3, 4), most_vertices=9)
         assert_solves(problem, cheapest(problem))
+
+
+def test_the_simplex_method_is_left_alone_once_it_has_run_out_of_memory(monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: simplex.Status.kMemoryLimit)
+    with pytest.raises(MemoryError):
+        branch_cut.tour(medium_problem(0), Run())
 
 
 def test_one_cost_may_take_up_nearly_the_whole_limit():
