@@ -23,12 +23,14 @@ COMMANDS = {
     "longest": "find a cycle or path through the most vertices",
     "strip": "turn a mesh into triangle strips",
     "export": "convert a graph, or draw it as a figure",
+    "select": "print the graphs of catalogues that meet conditions",
     "census": "count the cycles of whole catalogues of graphs",
 }
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only take memory and cores from ours
     sys.stderr = sys.stderr or io.StringIO()  # else messages would go to standard output
     if sys.stdout is None and words and words[0] in COMMANDS:
         complain("Standard output is closed, so the answer would be lost.")
@@ -48,6 +50,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except MemoryError:
         complain("There is not enough memory for this input.")
+        return BAD_INPUT
+    except ImportError as error:
+        short = any(words in str(error) for words in ("failed to map segment", "annot allocate memory", "bad_alloc"))
+        complain(
+            "There is not enough memory to load the libraries." if short else f"A library is missing or broken: {error}"
+        )
         return BAD_INPUT
     except KeyboardInterrupt:
         return STOPPED

@@ -12,6 +12,8 @@ from pathlib import Path
 from ..errors import InputError
 
 UNKNOWN_MEMORY = 8 << 30
+FULL_SHARE = 0.9
+RESERVE = 16 << 20
 PROCESS = Path("/proc/self")
 CGROUPS = Path("/sys/fs/cgroup")
 
@@ -23,7 +25,7 @@ def usable_cores() -> int:
 
 def default_budget() -> int:
     """The bytes that the tables of one call may take: a third of the memory, and half of what `ulimit` leaves."""
-    return min([_total_memory() // 3, *(room // 2 for room in room_under_limits())])
+    return min([_total_memory() // 3, *(room // 2 for room in _room_under_limits())])
 
 
 def parse_size(size: float | str) -> int:
@@ -39,7 +41,14 @@ def parse_size(size: float | str) -> int:
     return int(amount)
 
 
-def room_under_limits() -> list[int]:
+def is_running_out() -> bool:
+    """Whether so little memory is left that work must end, before the system ends the process or the window starves."""
+    pages = _words(PROCESS / "statm")
+    resident = int(pages[1]) * os.sysconf("SC_PAGE_SIZE") if pages else 0
+    return resident > FULL_SHARE * _total_memory() or any(room < RESERVE for room in _room_under_limits())
+
+
+def _room_under_limits() -> list[int]:
     """The bytes that are left under `ulimit -v` and `ulimit -d`, for each that is set."""
     if sys.platform == "win32":
         return []

@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeVar
 from weakref import WeakSet
@@ -19,7 +20,7 @@ from ..arrays import Ids
 from ..errors import InputError, StoppedError
 from ..result import Estimate, Progress
 from .pulse import Pulse
-from .resources import default_budget, parse_size, usable_cores
+from .resources import default_budget, is_running_out, parse_size, usable_cores
 
 T = TypeVar("T")
 Item = TypeVar("Item")
@@ -134,7 +135,10 @@ class Run:
                 failed.set()
                 raise
 
-        others = [start_thread(drain) for _ in range(min(self.threads, len(jobs)) - 1)]
+        others = []
+        with suppress(MemoryError):  # fewer threads give the same results
+            for _ in range(min(self.threads, len(jobs)) - 1):
+                others.append(start_thread(drain))
         try:
             drain()
         finally:
@@ -161,12 +165,17 @@ class Run:
         progress: ProgressCallback | None = None,
         snapshot: Callable[[], Progress] | None = None,
     ) -> T:
-        """Run `work` to its end, stopping the run at the time limit or a cancel. Ctrl+C stops it and propagates."""
+        """Run `work` to its end, stopping the run at the time limit or a cancel. Ctrl+C stops it and propagates.
+
+        Raises MemoryError when memory is about to run out, since in a container no allocation fails before the kill.
+        """
         self.poll()
         future = start_thread(work)
         try:
             while not wait([future], POLL_SECONDS).done:
                 self.poll()
+                if is_running_out():
+                    raise MemoryError
                 if progress and time.perf_counter() - self._reported >= REPORT_SECONDS:
                     self._reported = time.perf_counter()
                     progress((snapshot or self.snapshot)())
@@ -184,7 +193,7 @@ class Run:
 
 
 def start_thread(work: Callable[[], T]) -> Future[T]:
-    """Start `work` on a new thread."""
+    """Start `work` on a new thread. Raises MemoryError if the system has no room for one."""
     future: Future[T] = Future()
 
     def deliver() -> None:
@@ -193,5 +202,8 @@ def start_thread(work: Callable[[], T]) -> Future[T]:
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=deliver, name="cubictour", daemon=True).start()
+    try:
+        threading.Thread(target=deliver, name="cubictour", daemon=True).start()
+    except RuntimeError as error:
+        raise MemoryError from error
     return future

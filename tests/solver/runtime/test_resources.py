@@ -7,6 +7,7 @@ import pytest
 
 import cubictour as ct
 from cubictour.runtime import resources
+from cubictour.runtime.run import Run
 
 
 @pytest.fixture
@@ -56,6 +57,7 @@ def test_the_own_cgroup_and_those_above_it_bind(confine, files):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="ulimit -v binds only on Linux")
+@pytest.mark.capped
 @pytest.mark.parametrize("kind", ["RLIMIT_AS", "RLIMIT_DATA"])
 def test_ulimit_binds(kind):
     script = f"""
@@ -77,3 +79,17 @@ def test_sizes(text, size):
 def test_bad_sizes_are_refused(text):
     with pytest.raises(ct.InputError, match="positive size"):
         resources.parse_size(text)
+
+
+def test_work_ends_before_the_container_would_end_the_process(confine):
+    confine({"cgroup": "0::/\n", "memory.max": "4096000\n", "statm": "0 999 0 0 0 0 0\n"})
+    result = ct.shortest_tour(ct.read_graph("example:random-cubic-2000-1"), method="branch-reduce")
+    assert result.status == "stopped"
+
+
+def test_work_goes_on_with_the_threads_that_can_be_had(monkeypatch):
+    def refuse(_):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr("threading.Thread.start", refuse)
+    assert Run(threads=4).map(abs, [-1, -2, -3]) == [1, 2, 3]
