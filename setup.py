@@ -15,7 +15,7 @@ DIRECTIVES = {
     "cdivision": True,
     "initializedcheck": False,
 }
-OPTIMISE = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0"]
+OPTIMISE = os.environ.get("CUBICTOUR_FLAGS", "/O2" if sys.platform == "win32" else "-O3 -g0").split()
 
 
 def kernels() -> list[Extension]:

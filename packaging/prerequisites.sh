@@ -49,6 +49,10 @@ missing_peers() {
     has_library libmeshoptimizer || echo libmeshoptimizer-dev
 }
 
+missing_clang() {
+    has clang++ || echo clang
+}
+
 missing_bundler() {
     is_linux || return 0
     has objdump || echo binutils
