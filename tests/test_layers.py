@@ -13,7 +13,18 @@ import pytest
 import cubictour
 
 ROOT = Path(__file__).parent.parent
-HEAVY = {"PySide6", "scipy", "networkx", "highspy", "pysat", "distributed", "python_calamine", "clingo", "pandas", "igraph"}
+HEAVY = {
+    "PySide6",
+    "scipy",
+    "networkx",
+    "highspy",
+    "pysat",
+    "distributed",
+    "python_calamine",
+    "clingo",
+    "pandas",
+    "igraph",
+}
 
 # What each folder may import. "" stands for the modules at the package's root.
 BASE = {"", "runtime"}
@@ -111,3 +122,11 @@ def test_arrows_between_folders_point_one_way(package):
 def test_every_folder_has_its_arrows_stated():
     for package, allowed in ARROWS.items():
         assert {path.parent.name for path in (ROOT / package).glob("*/__init__.py")} - {"resources"} <= set(allowed)
+
+
+def test_no_kernel_hands_a_conditional_to_a_container():
+    """Cython passes such an expression to C++ by a reference that dangles. A typed local in between is safe."""
+    pattern = re.compile(r"\.(push_back|push|assign|insert|resize)\([^\n#]* if [^\n]* else ")
+    assert [
+        path.name for path in (ROOT / "solver").rglob("*.p[yx][xd]") if pattern.search(path.read_text("utf-8"))
+    ] == []
