@@ -1,5 +1,6 @@
 from .catalogue.census import take_census as take_census
 from .catalogue.model import Catalogue as Catalogue
+from .catalogue.selecting import select_graphs as select_graphs
 from .catalogue.totals import CensusRow as CensusRow
 from .errors import CubicTourError as CubicTourError
 from .errors import InputError as InputError
