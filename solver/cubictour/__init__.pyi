@@ -33,6 +33,7 @@ from .mesh.dual import dual_graph as dual_graph
 from .mesh.model import Mesh as Mesh
 from .methods.table import methods_for as methods_for
 from .properties.classes import cycle_classes as cycle_classes
+from .properties.conditions import Conditions as Conditions
 from .properties.symmetry import automorphisms as automorphisms
 from .result import CountResult as CountResult
 from .result import Cycle as Cycle
