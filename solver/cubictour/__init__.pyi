@@ -35,6 +35,8 @@ from .methods.table import methods_for as methods_for
 from .properties.classes import cycle_classes as cycle_classes
 from .properties.conditions import Conditions as Conditions
 from .properties.symmetry import automorphisms as automorphisms
+from .properties.table import PROPERTIES as PROPERTIES
+from .properties.table import graph_properties as graph_properties
 from .result import CountResult as CountResult
 from .result import Cycle as Cycle
 from .result import Estimate as Estimate
