@@ -178,6 +178,7 @@ class _Search:
         part = explore(count, ends[edges])[0][ends[edges, 0]] if self._path else edge_blocks(count, ends[edges])
         order = np.argsort(part, kind="stable")
         for inside in np.split(edges[order], np.flatnonzero(np.diff(part[order])) + 1):
+            self._run.check()
             if len(inside) + bool(self._path) > max(self._length, 1):
                 vertices = np.unique(ends[inside])
                 if np.isin(self._forced, inside).all() and np.isin(self._fixed, vertices).all():

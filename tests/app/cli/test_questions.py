@@ -87,3 +87,11 @@ def test_a_refused_export_writes_nothing(answers, streets, tmp_path):
     with pytest.raises(ct.InputError, match="not one of this graph"):
         ct.write_cycles(ct.read_graph(streets), ct.cycles(cube), tmp_path / "out.txt")
     assert not list(tmp_path.glob("out*"))
+
+
+def test_up_to_symmetry(answers):
+    line, summary = answers("list", "example:dodecahedron", "--up-to-symmetry")
+    assert (line["class_size"], summary["status"], summary["count"], summary["classes"]) == ("30", "counted", "30", 1)
+    *lines, _ = answers("list", "example:cube", "--path", "--up-to-symmetry")
+    line, summary = answers("list", "example:cube", "--path", "--up-to-symmetry", "--start", 1, "--limit", 1)
+    assert (line, summary["status"]) == (lines[1], "found")
