@@ -67,6 +67,11 @@ def may_go_on(head: str) -> bool:
     return len(head) > _SAMPLE // 5
 
 
+def whole_lines(head: str) -> str:
+    """A preview without a last line that may have been cut."""
+    return head[: head.rfind("\n") + 1] if may_go_on(head) else head
+
+
 def wide_encoding(data: bytes) -> str | None:
     """The kind of UTF-16 or UTF-32 that the start of a file shows, by its mark or else by where its zero bytes fall."""
     for mark, encoding in _MARKS:

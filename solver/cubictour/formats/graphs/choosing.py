@@ -85,7 +85,10 @@ def _candidates(data: bytes, expected: Codec | None) -> list[Codec]:
 
     def resembles(codec: Codec) -> bool:
         whole = codec.name == "tgf" and b"#" in data and "\0" not in head  # its mark may come after many nodes
-        return bool(codec.module.resembles(decode(data) if whole else head))
+        try:
+            return bool(codec.module.resembles(decode(data) if whole else head))
+        except InputError:
+            return False
 
     if expected and expected.rank == registry.SELF_CHECKING and resembles(expected):
         return [expected]

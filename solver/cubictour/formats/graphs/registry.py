@@ -48,7 +48,8 @@ class Codec:
 
     read(batch: Batch) -> Records
     recognises(head: str) -> bool          optional; whether the start of a file has this format's mark
-    resembles(head: str) -> bool           with a `rank`; whether it is worth trying on a file without any mark
+    resembles(head: str) -> bool           with a `rank`; whether it is worth trying on a file without any mark.
+                                           An InputError means no
     check_header(head: str) -> None        optional; refuses sizes past the limits
     batches(chunks) -> Iterator[Batch]     optional; with it a catalogue is streamed instead of held
     the one named by `writer`, (graph: Graph) -> str

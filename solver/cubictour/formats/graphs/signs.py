@@ -17,8 +17,10 @@ _SAMPLE = 1000
 def check_names(names: Iterable[object]) -> None:
     """Program text such as `add_edge(1,2)` falls apart into names with half a bracket each."""
     for name in names:
-        if not isinstance(name, str) or name.isalnum():
+        if not isinstance(name, str) or not name or name.isalnum():
             continue
+        if name[0] in ",;|" and name.strip(",;|"):
+            raise InputError(f"{shown(name)} would be a name, but it starts with a separator.")
         if name in _BRACKETS or any(name.count(pair[0]) != name.count(pair[1]) for pair in _BRACKETS):
             raise InputError(f"{shown(name)} would be a name, but its brackets are empty or not closed.")
 
@@ -36,7 +38,14 @@ def check_separators(graph: Graph) -> None:
 
 
 def check_shape(graph: Graph) -> None:
-    """Pairs of unrelated things, such as coordinates, make many small trees. Vertices 1 to n may do so too."""
+    """Pairs of unrelated things, such as coordinates, make many loops or many small trees.
+
+    Small trees are believed if their names are exactly the numbers up to n.
+    """
+    u, v = graph.ends.T.astype(np.int64)
+    loops = np.count_nonzero(u == v)
+    if loops > 1 and len(u) > 4 and 3 * len(np.unique((u << 32 | v)[u != v])) < 2 * len(u):
+        raise InputError(f"As edges, over a third of the rows would be repeats or loops ({loops:,} loops).")
     degrees = graph.degrees
     names, once = np.count_nonzero(degrees), np.count_nonzero(degrees == 1)
     if 2 * once > names and 2 < graph.edge_count < names - 1 and not _is_numbering(graph):
@@ -44,7 +53,7 @@ def check_shape(graph: Graph) -> None:
 
 
 def _is_numbering(graph: Graph) -> bool:
-    return all(is_whole(name) and 2 * int(name) <= 3 * graph.vertex_count for name in map(str, graph.labels))
+    return all(is_whole(name) and int(name) <= graph.vertex_count for name in map(str, graph.labels))
 
 
 def _separator(name: object) -> str:

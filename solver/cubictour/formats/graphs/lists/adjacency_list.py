@@ -14,6 +14,8 @@ from ...text import decode, may_go_on, to_utf8
 from .. import signs
 from ..builder import GraphBuilder, skipped_title
 from ..records import Batch, Records, text_batches
+from ..tables import table
+from ..tables.python_cells import quote_tuples
 from ..values import SHOWG_HEADING, fault, is_whole, looks_numeric, numbered_lines, shown
 from ..weights import parse_weights
 
@@ -38,10 +40,14 @@ def recognises(head: str) -> bool:
 
 def resembles(head: str) -> bool:
     """Without colons: a row for every vertex, the last with no neighbour left to list, and no edge twice."""
-    rows = [line.split() for _, line in numbered_lines(head)][: -1 if may_go_on(head) else None]
+    rows = [_words(line, table.SPACES, number) for number, line in numbered_lines(head)][
+        : -1 if may_go_on(head) else None
+    ]
     names, widths = {row[0] for row in rows}, set(map(len, rows))
     edges = [frozenset((row[0], other)) for row in rows for other in row[1:]]
-    if len(names) < len(rows) or len(set(edges)) < len(edges) or max(widths, default=0) < 3 or re.search("[,;|]", head):
+    if len(names) < len(rows) or len(set(edges)) < len(edges) or max(widths, default=0) < 3:
+        return False
+    if any(re.search("[,;|]", name) and name[0] != "(" for name in names):
         return False
     return len(widths) > 2 if may_go_on(head) else 1 in widths and all(edge <= names for edge in edges)
 
@@ -82,7 +88,7 @@ def _graph(text: str, first_line: int, builder: GraphBuilder, alone: bool) -> Gr
         raise InputError("There is no row such as `1: 2 3 4` in it.")
     rows, weights = _without_weights(rows)
     if not builder.options.format:
-        _check_names(rows)
+        _check_names(rows, complete=_NETWORKX_HEADING.match(text) is not None)
     label = int if all(is_whole(word) for _, words in rows for word in words) else str
     for line, (name, *_) in rows:
         if label(name) in builder.numbers:
@@ -103,11 +109,14 @@ def _rows(text: str, first_line: int, notices: list[str]) -> Iterator[tuple[int,
     lines = [(number, line) for number, line in lines if line not in ("{", "}") and not SHOWG_HEADING.fullmatch(line)]
     numeric = sum(line[0].isdigit() for _, line in lines) * 2 > len(lines)
     colons = any(":" in line for _, line in lines)
+    delimiter = (
+        table.SPACES if colons else table.likely_delimiter([re.sub(r"\(.*\)", "t", line) for _, line in lines[:100]])
+    )
     started = False
     for number, line in lines:
         name, colon, rest = line.partition(":")
         if not colons:
-            yield number, line.split()
+            yield number, _words(line, delimiter, number)
         elif colon and name and (started or not numeric or is_whole(name.strip())):
             started = True
             yield number, [name.strip(), *re.findall(r"[^\s,;\[\]]+", rest)]
@@ -119,6 +128,15 @@ def _rows(text: str, first_line: int, notices: list[str]) -> Iterator[tuple[int,
             raise fault(number, f"{shown(line)} is not a row such as `1: 2 3 4`")
         else:
             notices.append(skipped_title(number, line))
+
+
+def _words(line: str, delimiter: str, number: int) -> list[str]:
+    """Quotation marks are part of a name, as in NetworkX, and a tuple is one name."""
+    if line.startswith("(") and '"' not in line:
+        return table.split(quote_tuples(line), delimiter, number)
+    return (
+        line.split() if delimiter == table.SPACES else [word.strip() for word in line.split(delimiter) if word.strip()]
+    )
 
 
 def _joined(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -149,8 +167,8 @@ def _without_weights(rows: _Rows) -> tuple[_Rows, list[str]]:
     return [(line, [name, *(word.partition("(")[0] for word in rest)]) for line, (name, *rest) in rows], weights
 
 
-def _check_names(rows: _Rows) -> None:
-    """Weights in any other notation would become vertices."""
+def _check_names(rows: _Rows, complete: bool) -> None:
+    """Weights in any other notation would become vertices. A `complete` list has a row for every vertex."""
     names = {row[0] for _, row in rows}
     strangers = [(line, word) for line, row in rows for word in row[1:] if word not in names]
     if not strangers and all(map(is_whole, names)):
@@ -158,6 +176,8 @@ def _check_names(rows: _Rows) -> None:
     signs.check_names(word for _, row in rows for word in row)
     wordy = not any(map(looks_numeric, names))
     for line, word in strangers:
+        if complete:
+            raise fault(line, f"{shown(word)} has no row; the file may be cut short, or its names hold spaces")
         if re.search(r"[:=({/]", word) or (looks_numeric(word) and (wordy or not is_whole(word))):
             raise fault(line, f"{shown(word)} is unlike the vertices; if it is one, use --format adjacency_list")
 

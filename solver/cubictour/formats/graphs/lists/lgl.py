@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....errors import InputError
-from ...text import decode, may_go_on
+from ...text import decode, whole_lines
 from ..builder import GraphBuilder
 from ..records import Batch, Records
 from ..values import fault, numbered_lines, shown
@@ -14,10 +13,7 @@ _Entry = tuple[int, str, list[str]]  # the line, the vertex, and the words below
 
 def resembles(head: str) -> bool:
     """In an edge list with short comments, those are no names, or the rows below them repeat a name."""
-    try:
-        entries = list(_entries(head[: head.rfind("\n")] if may_go_on(head) else head))
-    except InputError:
-        return False
+    entries = list(_entries(whole_lines(head)))
     heads = [vertex for _, vertex, words in entries if not words]
     arcs = [(vertex, words[0]) for _, vertex, words in entries if words]
     simple = len(set(heads)) == len(heads) and 10 * len({arc for arc in arcs if arc[0] != arc[1]}) > 8 * len(arcs)

@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ...text import decode, may_go_on
+from ...text import decode, may_go_on, whole_lines
 from .. import signs
+from ..attributed.attributes import Link, add_links
 from ..builder import GraphBuilder
 from ..records import Batch, Records
-from ..tables.python_cells import has_tuples_for_names
-from ..values import fault, numbered_lines, parse_number, shown
+from ..tables.python_cells import has_tuples_for_names, plain_entries
+from ..values import fault, numbered_lines, shown
 
 _NAME = r"""(\w++|"[^"\n]*+"|'[^'\n]*+')"""
-_WEIGHT = r"""(?:\s*+,\s*+(?:\{["']weight["']:\s*+([^\s{},]++)\}|\{\}|None|([^\s,()\[\]{}]++)))?"""
+_WEIGHT = r"(?:\s*+,\s*+(?:(\{[^{}]*+\})|None|([^\s,()\[\]{}]++)))?"
 _TUPLE = rf"[(\[{{]\s*+{_NAME}(?:\s*+,\s*+|[ \t]++){_NAME}{_WEIGHT}\s*+[)\]}}]"
 _DASHED = rf"{_NAME}[ \t]*+(<->|->|→|--|-|–)[ \t]*+{_NAME}"
 _WEIGHTED = re.compile(rf"{_NAME}(<->|->|→|--|-|–){_NAME}(?:[ \t]*+[:=][ \t]*+|[ \t]++)(-?[0-9.]++)")
 _ITEM = re.compile(rf"{_TUPLE}|{_DASHED}(?![^\s,;\]}}])|[\s,;\[\]{{}}]|(?P<stray>.+)")
 _PAIR_OF_NAMES = re.compile(r"\s*+[^\s,;]++[ \t,;]++[^\s,;]++[ \t]*+$", re.M)
+_NOTHING: dict[str, str] = {}
 
 _Edge = tuple[int, str, str, str | None, str | None]  # its line, ends, weight and arrow
 
@@ -26,7 +28,7 @@ def resembles(head: str) -> bool:
     """Two dashed words a line, as in `a-1,b-2`, are more likely names in an edge list."""
     if has_tuples_for_names(head):
         return False
-    if _are_weighted_lines(head[: head.rfind("\n")] if may_go_on(head) else head):
+    if _are_weighted_lines(whole_lines(head)):
         return True
     items = list(_ITEM.finditer(head))
     edges = [item for item in items if item[1] or item[5]]
@@ -38,11 +40,12 @@ def resembles(head: str) -> bool:
 def read(batch: Batch) -> Records:
     builder = GraphBuilder(batch)
     text = decode(batch.data, builder.notices)
+    links = []
     for line, source, target, weight, arrow in _weighted_lines(text) if _are_weighted_lines(text) else _edges(text):
         u, v = (builder.vertex(name[1:-1] if name[0] in "\"'" else name) for name in (source, target))
-        builder.edge(
-            u, v, parse_number(weight, line) if weight else 1, directed=arrow in ("->", "→"), two_way=arrow == "<->"
-        )
+        attributes = _NOTHING if not weight else plain_entries(weight) if weight[0] == "{" else {"weight": weight}
+        links.append(Link(u, v, attributes, arrow in ("->", "→"), line, arrow == "<->"))
+    add_links(builder, links)
     builder.doubt_directions()
     graph = builder.build()
     if batch.guessing:

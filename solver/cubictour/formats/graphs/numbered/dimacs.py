@@ -22,7 +22,10 @@ _IGNORED = ("n", "d", "x", "s", "eof")  # vertex values, parameters of the probl
 
 def recognises(head: str) -> bool:
     problem = _PROBLEM.search(head)
-    return problem is not None and bool(problem[1] or re.search(r"^[ \t]*[ea][ \t]+\d+[ \t]+\d", head, re.I | re.M))
+    edge = r"^[ \t]*[ea][ \t]+\d+[ \t]+\d"
+    return problem is not None and bool(
+        problem[1] or (len(problem[0].split()) == 3 and re.search(edge, head, re.I | re.M))
+    )
 
 
 def check_header(head: str) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from ....arrays import Floats
 from ....errors import InputError
 from ... import limits
-from ...text import decode, may_go_on
+from ...text import decode, whole_lines
 from .. import signs
 from ..builder import GraphBuilder, skipped_title
 from ..distances import complete_graph, euclidean, great_circle
@@ -32,10 +32,7 @@ Roles = dict[str, int]
 
 def resembles(head: str) -> bool:
     """A header of x and y; or two numbers after a name or a count; or two numbers with decimals that seldom recur."""
-    try:
-        rows = _rows(head[: head.rfind("\n")] if may_go_on(head) else head)[1]
-    except InputError:
-        return False
+    rows = _rows(whole_lines(head))[1]
     start, roles = _header(rows)
     rows = rows[start:]
     if roles or len(rows) < 3:
@@ -58,6 +55,11 @@ def read(batch: Batch) -> Records:
     header = rows[start - 1][1] if named else []
     builder.notices += [skipped_title(line, " ".join(cells)) for line, cells in rows[: start - bool(named)]]
     rows = rows[start:]
+    if named and rows and all(len(cells) == len(header) + 1 for _, cells in rows):  # R leaves the row names unnamed
+        header, named = ["", *header], {"label": 0} | {role: at + 1 for role, at in named.items()}
+    for line, cells in rows if named else ():
+        if len(cells) > len(header) or (len(cells) < len(header) and delimiter == table.SPACES):
+            raise fault(line, f"there are {len(cells)} cells under a header of {len(header)}; quote names with spaces")
     roles = batch.options.roles or named or _by_position(rows)
     batch.findings.show_table(header, rows, roles)
     axes = _axes(roles)
@@ -117,8 +119,9 @@ def _header(rows: list[Row]) -> tuple[int, Roles]:
         axes, below = _axes(roles), rows[at + 1][1] if at + 1 < len(rows) else []
         if end_columns(cells) or (axes and "weight" in names):
             return 0, {}
-        if axes and not any(map(looks_numeric, cells)) and _has_point(below, roles):
-            if "label" not in roles and 0 not in roles.values() and not looks_numeric(below[0]):
+        corner = len(below) == len(cells) + 1
+        if axes and not any(map(looks_numeric, cells)) and _has_point(below[corner:], roles):
+            if "label" not in roles and 0 not in roles.values() and not looks_numeric(below[0]) and not corner:
                 roles["label"] = 0
             return at + 1, {role: roles[role] for role in ("label", *axes) if role in roles}
     start = next((at for at, (_, cells) in enumerate(rows[: table.MOST_TITLES]) if looks_numeric(cells[-1])), 0)

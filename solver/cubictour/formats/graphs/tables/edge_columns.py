@@ -95,11 +95,11 @@ def _is_of_nodes(header: list[str]) -> bool:
 
 
 def _lacks_corner(rows: list[Row]) -> bool:
-    """R's write.table numbers the rows, and leaves that column out of the header."""
+    """R's write.table and printed data frames number the rows, and leave that column out of the header."""
     header = rows[0][1]
     if len(header) < 2 or not (end_columns(header) or header[:2] in (["V1", "V2"], ["X1", "X2"])):
         return False
-    return all(len(cells) == len(header) + 1 and cells[0] == str(at) for at, (_, cells) in enumerate(rows[1:], 1))
+    return all(len(cells) == len(header) + 1 for _, cells in rows[1:]) and table.counts_rows(rows[1:])
 
 
 def end_columns(cells: list[str]) -> tuple[int, int] | None:

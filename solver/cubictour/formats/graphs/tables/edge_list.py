@@ -53,8 +53,12 @@ def read(batch: Batch) -> Records:
     batch.findings.show_table((), rows, batch.options.roles)
     columns, titles, rows = find_columns(rows, batch.options.roles, batch.guessing)
     batch.findings.show_table(columns.names or columns.caption, rows, columns.roles)
-    if columns.names:
+    if columns.names and not batch.options.format and not batch.options.columns:
+        edge_guess.check_header(columns.names, rows, delimiter)
+    if columns.names and (rows or not batch.guessing):
         batch.findings.guessed = False
+    elif columns.names:
+        raise InputError("There is a header, but no row below it.")
     elif batch.guessing:
         edge_guess.check_headings(titles, rows)
     notices += [skipped_title(line, " ".join(cells)) for line, cells in titles]

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from ....errors import InputError
 from ....graph import Graph
 from ...text import decode, may_go_on
 from ..builder import GraphBuilder, skipped_title
@@ -21,6 +20,7 @@ from .edge_columns import end_columns
 from .entries import is_blank, is_entry, square_edges
 from .table import Row
 
+_MATLAB_DISPLAY = re.compile(r"[\d.]+e[+-]\d+ \*|Columns? \d+(?: (?:through|and) \d+)?:?")
 _SMALL = 4  # up to this width, rows could as well be edges
 
 
@@ -40,14 +40,13 @@ class _Block:
 
 
 def resembles(head: str) -> bool:
-    try:
-        sheet = _Sheet(head)
-        if sheet.staircase(may_go_on(head)):
-            return True
-        block = next(sheet.blocks([]), None)
-        return block is not None and _is_convincing(block, sheet, list(islice(sheet.rows(block), 200)))
-    except InputError:
-        return False
+    sheet = _Sheet(head)
+    if sheet.staircase(may_go_on(head)):
+        return True
+    if any(map(_MATLAB_DISPLAY.fullmatch, map(str.strip, head.split("\n", 9)))):
+        return True
+    block = next(sheet.blocks([]), None)
+    return block is not None and _is_convincing(block, sheet, list(islice(sheet.rows(block), 200)))
 
 
 def read(batch: Batch) -> Records:
@@ -69,7 +68,13 @@ def read(batch: Batch) -> Records:
         if block.steps:
             builder.doubt(f"The rows were read as a triangle {'with' if block.diagonal else 'without'} its diagonal.")
         edges = square_edges(builder, sheet.rows(block), block.order, sheet.delimiter == ";")
-        if block.order <= _SMALL and not block.named_rows and len(blocks) == 1 and batch.findings.guessed:
+        if (
+            block.order <= _SMALL
+            and not block.named_rows
+            and len(blocks) == 1
+            and not block.steps
+            and batch.findings.guessed
+        ):
             builder.doubt("The rows were read as a matrix; if they are edges, use --format edges.")
         return builder.build_from(edges.ends, edges.weights, directed=batch.options.directed)
 
@@ -146,6 +151,8 @@ class _Sheet:
                 at = end = block.start + block.order
             elif self.is_numbers(rest := self.cells(at)[1:]) and len(rest) > 1 and any(rest):
                 raise fault(self.numbers[at], "the row starts with a name, but no header names the columns alike")
+            elif _MATLAB_DISPLAY.fullmatch(line):
+                raise fault(self.numbers[at], f"{shown(line)} changes the rows below; save them with writematrix")
             elif at - end > table.MOST_TITLES:
                 raise fault(self.numbers[end], f"{shown(self._lines[self.numbers[end] - 1])} is not a row of numbers")
             else:
@@ -201,7 +208,7 @@ def _distinct(cells: list[str]) -> bool:
 def _is_convincing(block: _Block, sheet: _Sheet, rows: list[Row]) -> bool:
     """Whether these rows are better read as a matrix than as edges."""
     grid = [cells for _, cells in rows]
-    if block.order < 2 or not grid or (block.names and end_columns(block.names) and not block.named_rows):
+    if block.order < 2 or not grid:
         return False
     if block.named_rows and block.order > 2:
         return 2 * sum(map(is_entry, grid[0])) > block.order
@@ -211,6 +218,8 @@ def _is_convincing(block: _Block, sheet: _Sheet, rows: list[Row]) -> bool:
     hollow = all(map(_is_nothing, diagonal))
     following = sheet.numbers[block.start + block.order : block.start + block.order + 1]
     square = len(grid) == block.order and all(len(cells) == block.order for cells in grid)
+    if block.names and not block.named_rows and (ends := end_columns(block.names)):
+        return len(block.names[ends[0]]) == 1 and block.order > 2 and hollow and square and not following
     if block.order > _SMALL:
         return hollow or (square and not following)
     bits = all(cell in ("0", "1") or cell.lower() in ("true", "false") for cells in grid for cell in cells)

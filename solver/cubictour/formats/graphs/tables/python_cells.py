@@ -9,6 +9,7 @@ _GROUP = rf"\({_FLAT}*+\)"
 for _ in range(3):
     _GROUP = rf"\((?>(?:{_FLAT}++|{_GROUP})*)\)"
 _TUPLE = re.compile(rf"(?:^|(?<=[ \t,;|]))(?=[^,\n]{{1,200}},)(?:frozenset)?{_GROUP}(?=[ \t,;|]|$)", re.M)
+_TUPLES = re.compile(rf"({_GROUP}(?>(?:[ \t,;|]++{_GROUP})*))(?:[ \t,;|]++([-\d.{{].*))?")
 _DICTIONARY = re.compile(r"""([ \t,;|])(\{(?:['"].*)?\})[ \t]*+$""")
 _STRING = r"""'(?>(?:[^'\\]|\\.)*)'|"(?>(?:[^"\\]|\\.)*)\""""
 _ENTRY = re.compile(rf"""({_STRING}):\s*+(?:np\.\w++\(|Decimal\()?({_STRING}|[^,(){{}}\[\]\s]++)|{_STRING}|([{{}}])""")
@@ -23,28 +24,34 @@ def quote_tuples(text: str) -> str:
 
 
 def has_tuples_for_names(text: str) -> bool:
-    """Two tuples a line are two edges, unless they recur as the ends of edges do, or a weight follows them."""
+    """Tuples side by side are edges, unless they recur as the ends of edges do, or a weight follows two of them."""
     lines = [line.strip() for line in text.split("\n")[:-1] or [text] if line.strip() and not line.startswith("#")]
-    rows = [re.fullmatch(rf"({_GROUP})[ \t,;|]++({_GROUP})(?:[ \t,;|]++([-\d.{{].*))?", line) for line in lines]
-    names = [name for row in rows if row for name in row.group(1, 2)]
-    recurring = 4 * (len(names) - len(set(names))) >= len(names)
-    return bool(rows) and all(rows) and (recurring or all(row and row[3] for row in rows))
+    rows = [_TUPLES.fullmatch(line) for line in lines]
+    names = [re.findall(_GROUP, row[1]) if row else [] for row in rows]
+    if not rows or not all(names) or max(map(len, names)) < 2:
+        return False
+    uses = sum(map(len, names))
+    return (len(rows) > 1 and 4 * len(set().union(*names)) <= 3 * uses) or all(row and row[2] for row in rows)
 
 
 def without_dictionaries(text: str) -> tuple[str, Attributes]:
-    """The text without endings such as `{'weight': 5}`, and what those hold."""
+    """The text without endings such as `{'weight': 5}`, and what those hold. An odd `{}` among other rows is a name."""
     if not re.search(r"""\{['"}]""", text):
         return text, {}
     lines, attributes = text.split("\n"), {}
+    others = 0
     for at, line in enumerate(lines):
         if line.rstrip().endswith("}") and not line.startswith("#") and (found := _DICTIONARY.search(line)):
-            lines[at], attributes[at + 1] = line[: found.start()], _entries(found[2])
+            lines[at], attributes[at + 1] = line[: found.start()], plain_entries(found[2])
             if found[1] not in lines[at]:
                 raise fault(at + 1, "a dictionary follows a single name, so this is no edge list")
-    return "\n".join(lines), attributes
+        elif attributes and not line.startswith("#") and re.search(r"\S[ \t,;|]+\S", line):
+            others += 1
+    stray = not any(attributes.values()) and (others or len(attributes) < 3 < len(lines) - 2)
+    return (text, {}) if stray else ("\n".join(lines), attributes)
 
 
-def _entries(dictionary: str) -> dict[str, str]:
+def plain_entries(dictionary: str) -> dict[str, str]:
     """The plain values at its top level."""
     entries, depth = {}, 0
     for key, value, brace in _ENTRY.findall(dictionary):
