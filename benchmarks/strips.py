@@ -1,4 +1,7 @@
-"""Both strip goals beside meshoptimizer, in time and in quality; peak memory; and the patch method beside cubhamg."""
+"""Strips beside meshoptimizer's, in time and in quality; peak memory; and the patch method beside cubhamg.
+
+Mesh files given as arguments are compared too, with their seams ignored.
+"""
 
 import ctypes
 import ctypes.util
@@ -6,9 +9,11 @@ import math
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,8 +26,14 @@ from tests.random_meshes import irregular_sphere
 
 from .common import cubhamg, print_table, sphere_dual, timed
 
+T = TypeVar("T")
+
 SIZES = (100_000, 1_000_000)
-TIME_TARGETS = {"single": 30, "compact": 10}
+WAYS: dict[str, tuple[dict[str, Any], int]] = {  # the options, and the target in times meshoptimizer's time
+    "single": ({"goal": "single"}, 30),
+    "compact": ({"goal": "compact"}, 10),
+    "cache": ({"goal": "compact", "cache": CACHE_SIZE}, 15),
+}
 PEER_LIMIT = 3.0
 # Linux starts a child's peak memory at its parent's, so a small process stands between.
 PEAK_MEMORY = """
@@ -52,6 +63,16 @@ MESHES: dict[str, Callable[[int], ct.Mesh]] = {
 }
 
 
+def cpu_timed(work: Callable[[], T]) -> tuple[float, T]:
+    """The best processor time of three runs, or of as many as start within a second."""
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 1:
+        start = time.process_time()
+        result = work()
+        times.append(time.process_time() - start)
+    return min(times), result
+
+
 def meshoptimizer(mesh: ct.Mesh) -> tuple[float, np.ndarray]:
     """Seconds for optimizeVertexCacheStrip and stripify, and the indices with -1 between strips."""
     path = ctypes.util.find_library("meshoptimizer")
@@ -64,42 +85,71 @@ def meshoptimizer(mesh: ct.Mesh) -> tuple[float, np.ndarray]:
         library.meshopt_optimizeVertexCacheStrip(ordered.ctypes, mesh.triangles.ctypes, *sizes)
         return int(library.meshopt_stripify(strips.ctypes, ordered.ctypes, *sizes, ctypes.c_int(-1)))
 
-    seconds, length = timed(work)
+    seconds, length = cpu_timed(work)
     return seconds, strips[:length]
 
 
-def stripify(mesh: ct.Mesh, goal: str) -> ct.StripResult:
+def stripify(mesh: ct.Mesh, options: dict[str, Any]) -> ct.StripResult:
     """On a copy that has yet to find its neighbours, as meshoptimizer must."""
-    return ct.stripify(derived(mesh, triangles=mesh.triangles), goal=goal)
+    return ct.stripify(derived(mesh, triangles=mesh.triangles), **options)
 
 
-def strip_rows(ratios: list[float]) -> Iterator[list[object]]:
-    for name, make in MESHES.items():
-        before: dict[str, float] = {}
-        for mesh in map(make, SIZES):
-            count = mesh.triangle_count
-            peer, indices = meshoptimizer(mesh)
-            misses = cache_misses(indices, mesh.vertex_count, CACHE_SIZE) / count
-            quality = [f"{(indices < 0).sum() + 1:,}", 0, f"{len(indices) / count:.3f}", misses]
-            yield [name, f"{count:,}", "meshoptimizer", peer, "", "", *quality]
-            for goal, target in TIME_TARGETS.items():
-                seconds, result = timed(partial(stripify, mesh, goal))
-                speed = [seconds, f"{seconds / peer:.1f} ({target})", seconds / before[goal] if goal in before else ""]
-                quality = [f"{result.strip_count:,}", result.added_triangles, f"{result.indices_per_triangle:.3f}"]
-                yield ["", "", goal, *speed, *quality, result.cache_misses_per_triangle]
-                before[goal] = seconds
-                if goal == "compact":
-                    ratios.append(len(result.indices) / len(indices))
+def strip_rows(named: Iterable[tuple[str, ct.Mesh]], ratios: dict[str, list[np.ndarray]]) -> Iterator[list[object]]:
+    """`ratios` gets our indices and misses over meshoptimizer's."""
+    for name, mesh in named:
+        count = mesh.triangle_count
+        peer, indices = meshoptimizer(mesh)
+        theirs = np.array([len(indices), cache_misses(indices, mesh.vertex_count, CACHE_SIZE)]) / count
+        strips = f"{(indices < 0).sum() + 1:,}"
+        yield [name, f"{count:,}", "meshoptimizer", peer, "", strips, 0, *(f"{rate:.3f}" for rate in theirs)]
+        for way, (options, target) in WAYS.items():
+            seconds, result = cpu_timed(partial(stripify, mesh, options))
+            ours = np.array([result.indices_per_triangle, result.cache_misses_per_triangle])
+            quality = [f"{result.strip_count:,}", result.added_triangles, *(f"{rate:.3f}" for rate in ours)]
+            yield ["", "", way, seconds, f"{seconds / peer:.1f} ({target})", *quality]
+            ratios[way].append(ours / theirs)
+
+
+def compare(named: Iterable[tuple[str, ct.Mesh]]) -> None:
+    ratios: dict[str, list[np.ndarray]] = {way: [] for way in WAYS}
+    speed = ["CPU seconds", "times meshoptimizer's (target)"]
+    quality = ["strips", "added", "indices per triangle", "cache misses per triangle"]
+    print_table(["mesh", "triangles", "method", *speed, *quality], strip_rows(named, ratios))
+    header = [
+        "over meshoptimizer",
+        "indices, geometric mean",
+        "misses, geometric mean",
+        "worst indices",
+        "worst misses",
+    ]
+    print_table(header, ([way, *np.exp(np.log(own).mean(axis=0)), *np.max(own, axis=0)] for way, own in ratios.items()))
+
+
+def seamless(path: str) -> ct.Mesh:
+    mesh = ct.read_mesh(path)
+    return ct.Mesh(mesh.positions, mesh.triangles)
+
+
+def call_rows() -> Iterator[list[object]]:
+    triangles, calls = irregular_sphere(100).triangles, 200
+    for way, (options, _) in WAYS.items():
+        seconds, _ = cpu_timed(lambda o=options: [ct.stripify_indices(triangles, **o) for _ in range(calls)])
+        yield [way, 1000 * seconds / calls]
 
 
 def memory_rows() -> Iterator[list[object]]:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "source.obj")
         ct.write_strips(ct.stripify(irregular_sphere(SIZES[-1]), goal="compact", time_limit=0), source)
-        for goal, name in (("single", "out.obj"), ("compact", "out.glb")):
-            command = [sys.executable, "-m", "cubictour_app", "strip", source, "--goal", goal, "-o", Path(folder, name)]
+        for flags, name in (
+            ("--goal single", "out.obj"),
+            ("--goal compact", "out.glb"),
+            ("--cache 16", "out.glb"),
+            ("--cache 16 --keep-scene", "out.obj"),
+        ):
+            command = [sys.executable, "-m", "cubictour_app", "strip", source, *flags.split(), "-o", Path(folder, name)]
             seconds, peak = timed(partial(subprocess.check_output, [sys.executable, "-c", PEAK_MEMORY, *command]), 1)
-            yield [f"OBJ to {name[-3:].upper()}", goal, seconds, int(peak) // 1024]
+            yield [f"OBJ to {name[-3:].upper()}", flags, seconds, int(peak) // 1024]
 
 
 def patch_rows() -> Iterator[list[object]]:
@@ -113,13 +163,11 @@ def patch_rows() -> Iterator[list[object]]:
 
 
 def main() -> None:
-    ratios: list[float] = []
-    speed = ["seconds", "times meshoptimizer's (target)", "times the smaller mesh's (target 15)"]
-    quality = ["strips", "added", "indices a triangle", "cache misses a triangle"]
-    print_table(["mesh", "triangles", "method", *speed, *quality], strip_rows(ratios))
-    mean = math.prod(ratios) ** (1 / len(ratios))
-    print(f"Indices, compact over meshoptimizer: geometric mean {mean:.3f} (target 0.95), worst {max(ratios):.4f}\n")
-    print_table(["a million triangles, file to file", "goal", "seconds", "peak MB (target 1,024)"], memory_rows())
+    if paths := sys.argv[1:]:
+        compare((Path(path).name, seamless(path)) for path in paths)
+    compare((name, make(size)) for name, make in MESHES.items() for size in SIZES)
+    print_table(["stripify_indices, 100 triangles", "ms per call (target 1)"], call_rows())
+    print_table(["a million triangles, file to file", "options", "seconds", "peak MB (target 1,024)"], memory_rows())
     print_table(["sphere dual", "seed", "patch, s", "cubhamg, s", "speed-up (target 1, past 0.1 s)"], patch_rows())
 
 

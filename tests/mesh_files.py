@@ -22,6 +22,20 @@ def measure(mesh):
     return len(a), np.linalg.norm(normals, axis=1).sum() / 2, (a * normals).sum() / 6
 
 
+def wound(triangles):
+    """The triangles as a sorted list, each turned to start at its least corner."""
+    return sorted(min(tuple(corners[k:] + corners[:k]) for k in range(3)) for corners in map(list, triangles))
+
+
+def drawn(indices, restart=None):
+    """What a GPU makes of a triangle strip."""
+    run = []
+    for index in indices:
+        run.clear() if index == restart else run.append(index)
+        if len(set(run[-3:])) == 3:
+            yield run[-3:] if len(run) % 2 else [run[-2], run[-3], run[-1]]
+
+
 def lines(pattern, table):
     return (pattern * len(table)) % tuple(np.ravel(table).tolist())
 
@@ -32,6 +46,14 @@ def obj(points=CUBE, faces=QUADS):
 
 def off(points=CUBE, faces=QUADS):
     return f"OFF\n{len(points)} {len(faces)} 0\n".encode() + _records(points, faces)
+
+
+def binary_off(points=CUBE, faces=QUADS, colour=(), prefix=""):
+    records = (
+        struct.pack(f">{len(face) + 2}i{len(colour)}f", len(face), *face, len(colour), *colour) for face in faces
+    )
+    header = f"{prefix}OFF BINARY\n".encode() + struct.pack(">3i", len(points), len(faces), 0)
+    return header + np.array(points, ">f4").tobytes() + b"".join(records)
 
 
 def ply(points=CUBE, faces=QUADS, order=""):
@@ -91,6 +113,29 @@ class Gltf:
         return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks) + len(self.binary)) + chunks + self.binary
 
 
+def unpack_gltf(path):
+    """The JSON of a .glb or .gltf, and its first buffer."""
+    data = path.read_bytes()
+    if data.startswith(b"glTF"):
+        (length,) = struct.unpack_from("<I", data, 12)
+        return json.loads(data[20 : 20 + length]), data[28 + length :]
+    document = json.loads(data)
+    uri = document["buffers"][0]["uri"]
+    return document, base64.b64decode(uri.split(",")[1]) if uri.startswith("data:") else (
+        path.parent / uri
+    ).read_bytes()
+
+
+def accessor_values(document, binary, number):
+    accessor = document["accessors"][number]
+    view = document["bufferViews"][accessor["bufferView"]]
+    kind = np.dtype(next(name for name, code in COMPONENT_TYPES.items() if code == accessor["componentType"]))
+    width = 1 if accessor["type"] == "SCALAR" else int(accessor["type"][3])
+    data = binary[view.get("byteOffset", 0) :][: view["byteLength"]]
+    strides = (view.get("byteStride", width * kind.itemsize), kind.itemsize)
+    return np.ndarray((accessor["count"], width), kind, data, accessor.get("byteOffset", 0), strides)
+
+
 def object_3mf(number=1, points=CUBE, faces=TRIANGLES, extra=""):
     vertices = lines('<vertex x="%g" y="%g" z="%g"/>', points)
     triangles = lines('<triangle v1="%d" v2="%d" v3="%d"/>', faces)
@@ -120,7 +165,12 @@ def text_samples():
 
 def binary_samples():
     plys = {"little.ply": ply(order="<"), "big.ply": ply(order=">")}
-    return plys | {"binary.stl": binary_stl(), "cube.glb": Gltf().glb(), "cube.3mf": archive_3mf()}
+    return plys | {
+        "binary.stl": binary_stl(),
+        "binary.off": binary_off(),
+        "cube.glb": Gltf().glb(),
+        "cube.3mf": archive_3mf(),
+    }
 
 
 def _records(points, faces):

@@ -155,6 +155,16 @@ class Mesh:
     def _pairing(self) -> Pairing:
         return pair_sides(self.welded[self.triangles], self.triangles, self.positions)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A mesh pickled by release 1.0 is its own source."""
+        if "_origin" not in state:
+            triangles = state["triangles"]
+            vertices, faces = (np.arange(len(table), dtype=np.int32) for table in (state["positions"], triangles))
+            vars(self).update(
+                source_vertices=vertices, source_triangles=faces, _origin=Origin(triangles, triangles.size)
+            )
+        vars(self).update(state)
+
     def __repr__(self) -> str:
         title = f" {self.name!r}" if self.name else ""
         return f"<Mesh{title}: {self.vertex_count} vertices, {self.triangle_count} triangles>"

@@ -16,7 +16,7 @@ from .links import pair_by_vertices, trace
 from .options import Options, check_choice
 from .search import compact_strips, generosity, single_links
 
-SPARE_TRIANGLES = 150  # Exporters call for each meshlet, so a small call gets little more work than its share.
+SPARE_TRIANGLES = 100  # Exporters call for each meshlet, so a small call gets little more work than its share.
 UNWATCHED_TRIANGLES = 2_000  # Done before a thread could watch for a time limit or Ctrl+C.
 
 

@@ -1,6 +1,4 @@
 from ..arrays import Ids
 from ..runtime.pulse import Pulse
 
-def order_for_cache(
-    triangles: Ids, order: Ids, starts: Ids, size: int, reloads: float, pulse: Pulse
-) -> tuple[Ids, Ids]: ...
+def order_for_cache(triangles: Ids, order: Ids, starts: Ids, size: int, pulse: Pulse) -> tuple[Ids, Ids]: ...

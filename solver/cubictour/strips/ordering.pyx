@@ -1,12 +1,14 @@
 """Cuts strips into pieces, and orders those so that a first-in, first-out cache still holds their vertices.
 
-The next piece is chosen greedily. From each triangle at a cached vertex, its strip is followed either way against a
-copy of the cache, and every length is priced: the indices that its cuts add, less its hits, less the vertices that it
-leaves in the cache for the next piece. A vertex that drops out with triangles still to draw must be loaded again. The
-price of a miss rises while such reloads are ahead of their allowance and falls while they are behind, so the
-allowance is met with few cuts. That also mixes long and short strips on a regular mesh, where no fixed price would.
+The next piece is chosen greedily. From where a strip comes to the cached vertices, it is followed against the cache,
+and each length is priced: the indices that its cuts add, less the worth of its hits beyond the usual share. A piece
+that adjoins the last one goes on in the same strip.
 
-Triangles are known by their *place* in the order that was given.
+There is a budget of added indices. The price of a miss rises while spending is behind and falls while it is ahead. So
+a regular mesh, where one fixed price would make either all strips short or none, gets some of each.
+
+Triangles are known by their *place* in the order that was given. A *turn* is 1 if a strip may take its second triangle
+that way with no swap, and otherwise -1; two equal turns in a row are a swap.
 """
 
 cimport cython
@@ -18,35 +20,31 @@ from cubictour.runtime.pulse cimport Pulse
 
 cdef enum:
     LARGEST = 64  # A larger cache is treated as this one.
-    RING = 512  # Holds the cache, and all that a trial loads.
+    RING = 256  # Holds the cache, and all that a trial loads.
     FAN = 10  # triangles looked at about one vertex
+    NEAR = 6  # triangles back to the end of a strip
+    RESTART = 3  # indices
 
-cdef float[12] P = [3.25, 0.5, 0.25, 0.15, 1.5, 1.0, 0.02, 0.3, 4, 2.5, 6, 0]
-
-
-def tune(values):
-    for k, v in enumerate(values):
-        P[k] = v
+# Prices are in indices. They were fitted on scanned, modelled and regular meshes, and none is critical.
+cdef float MISS_PRICE = 2, CUT_PRICE = 2, OPENING_FACTOR = 1.375, USUAL_HITS = 0.25
+cdef float STEERING = 2, LEAST_FACTOR = 0.04, GREATEST_FACTOR = 2
+# The budget per triangle: a flat part and a share of what the strips already spend, up to a cap.
+cdef double FLAT_BUDGET = 0.0625, SHARED_BUDGET = 0.35, GREATEST_BUDGET = 0.15
 
 
 cdef struct Place:
     int corners[3]
     int fresh[2]  # the corner that is new when the strip comes here forwards, or backwards
-    signed char turn  # 1 if a strip that comes forwards may take it second with no swap, -1 if backwards, 0 at an end
+    signed char turn  # going forwards; 0 at an end
     signed char saving  # the swaps that go with a cut after it
+    signed char extra  # twice its share of the indices that its strip had beyond one per triangle
     char joined  # whether the strip goes on to the next place, and neither is drawn
     char drawn
 
 cdef struct Vertex:
     int leaves_at  # It is cached while there have been fewer misses than this.
-    int waiting  # triangles not yet drawn
-    int first  # where those start in `fans`; drawn ones may follow
+    int first  # where its triangles start in `fans`, past those known to be drawn
     int end
-
-cdef struct Cache:
-    int misses
-    int useful  # cached vertices with triangles waiting
-    int lost  # vertices that dropped out with triangles waiting
 
 cdef struct Piece:
     float price
@@ -73,199 +71,222 @@ cdef inline bint adjoins(const Place* one, const Place* other) noexcept nogil:
     return False
 
 
+cdef inline int turn_at(const Place* before, const Place* own, const Place* after) noexcept nogil:
+    """The first triangle of a strip counts as -1."""
+    return 1 if before != NULL and lone_corner(own, before) == (lone_corner(own, after) + 1) % 3 else -1
+
+
+cdef inline bint goes_on(const Place* place, int step) noexcept nogil:
+    return (place - (step < 0)).joined
+
+
 @cython.final
 cdef class Orderer:
     cdef object storage
     cdef Place* places  # with a spare one at each end
     cdef Vertex* vertices
     cdef int[::1] fans, tried
-    cdef int count, size, horizon, last, round
+    cdef int count, size, horizon, round, misses
     cdef int[RING] loaded, displaced  # for each miss, the vertex and its former `leaves_at`
-    cdef Cache cache
+    cdef const Place* last
+    cdef const Place* before_last  # in the same strip, or NULL
+    cdef int former_turn  # of that one, or 0
     cdef Piece best
-    cdef float miss_price, rent
+    cdef float miss_price
+    cdef double extra, spent  # indices beyond one per triangle that the strips had, and that have been added since
 
     def __init__(self, const int[:, ::1] triangles, const int[::1] order, const int[::1] starts, int size):
-        self.count, self.size, self.last = order.shape[0], min(size, LARGEST), -1
-        self.horizon = <int>(P[9] * max(self.size, 8))
+        cdef int vertex_count = np.max(triangles) + 1
+        self.count, self.size = order.shape[0], min(size, LARGEST)
+        self.horizon = 5 * max(self.size, 16) // 2
         cdef char[::1] places = np.zeros((self.count + 2) * sizeof(Place), np.int8)
-        cdef char[::1] vertices = np.zeros((int(np.max(triangles)) + 1) * sizeof(Vertex), np.int8)
+        cdef char[::1] vertices = np.zeros(vertex_count * sizeof(Vertex), np.int8)
         self.storage = places, vertices
         self.places, self.vertices = <Place*>&places[0] + 1, <Vertex*>&vertices[0]
         self.fans, self.tried = np.empty(3 * self.count, np.int32), np.zeros(self.count, np.int32)
         with nogil:
             self.lay_out(triangles, order, starts)
-            self.gather_fans(vertices.shape[0] // sizeof(Vertex))
+            self.find_swaps()
+            self.gather_fans(vertex_count)
 
     cdef void lay_out(self, const int[:, ::1] triangles, const int[::1] order, const int[::1] starts) noexcept nogil:
-        cdef int at, k, ahead, behind
-        cdef Place* place
+        cdef int at, k
         for at in range(self.count):
             self.places[at].joined = True
             for k in range(3):
                 self.places[at].corners[k] = triangles[order[at], k]
         for k in range(1, starts.shape[0]):
             self.places[starts[k] - 1].joined = False
+
+    cdef void find_swaps(self) noexcept nogil:
+        cdef int at, k
+        cdef Place* place
         for at in range(self.count):
             place = self.places + at
-            ahead, behind = lone_corner(place, place - 1), lone_corner(place, place + 1)
-            place.fresh[0], place.fresh[1] = place.corners[ahead], place.corners[behind]
-            if place.joined and (place - 1).joined:
-                place.turn = 1 if ahead == (behind + 1) % 3 else -1
+            place.fresh[0] = place.corners[lone_corner(place, place - 1)]
+            place.fresh[1] = place.corners[lone_corner(place, place + 1)]
+            place.extra = RESTART * (2 - goes_on(place, 1) - goes_on(place, -1))
+            if not place.extra:
+                place.turn = turn_at(place - 1, place, place + 1)
                 if place.turn == (place - 1).turn:
+                    place.extra = 2
                     for k in range(3):
                         (place - k).saving += 1
+            self.extra += place.extra / 2.0
 
     cdef void gather_fans(self, int vertex_count) noexcept nogil:
         cdef int at, k, total = 0
         cdef Vertex* vertex
         for at in range(self.count):
             for k in range(3):
-                self.vertices[self.places[at].corners[k]].waiting += 1
+                self.vertices[self.places[at].corners[k]].end += 1
         for k in range(vertex_count):
-            self.vertices[k].first = self.vertices[k].end = total
-            total += self.vertices[k].waiting
+            self.vertices[k].first = total
+            total += self.vertices[k].end
+            self.vertices[k].end = self.vertices[k].first
         for at in range(self.count):
             for k in range(3):
                 vertex = self.vertices + self.places[at].corners[k]
                 self.fans[vertex.end] = at
                 vertex.end += 1
 
-    cdef inline void load(self, Cache* cache, int number) noexcept nogil:
+    cdef inline void load(self, int number) noexcept nogil:
         cdef Vertex* vertex = self.vertices + number
-        cdef int lost
-        if cache.misses < vertex.leaves_at:
-            return
-        lost = cache.misses >= self.size and self.vertices[self.loaded[(cache.misses - self.size) & RING - 1]].waiting
-        cache.lost += lost
-        cache.useful += 1 - lost
-        self.loaded[cache.misses & RING - 1], self.displaced[cache.misses & RING - 1] = number, vertex.leaves_at
-        cache.misses += 1
-        vertex.leaves_at = cache.misses + self.size
+        if self.misses >= vertex.leaves_at:
+            self.loaded[self.misses & RING - 1], self.displaced[self.misses & RING - 1] = number, vertex.leaves_at
+            self.misses += 1
+            vertex.leaves_at = self.misses + self.size
 
-    cdef inline void begin(self, Cache* cache, const Place* place, int step) noexcept nogil:
+    cdef inline void begin(self, const Place* place, int step) noexcept nogil:
         cdef int k
-        self.load(cache, place.fresh[step > 0])
+        self.load(place.fresh[step > 0])
         for k in range(3):
-            self.load(cache, place.corners[k])
-
-    cdef inline void draw(self, Cache* cache, const Place* place, int step) noexcept nogil:
-        cdef int k
-        cdef Vertex* vertex
-        self.load(cache, place.fresh[step < 0])
-        for k in range(3):
-            vertex = self.vertices + place.corners[k]
-            vertex.waiting -= 1
-            cache.useful -= vertex.waiting == 0
+            self.load(place.corners[k])
 
     cdef inline float cut_price(self, const Place* place, int step) noexcept nogil:
-        """Of ending a strip at `place` on the side of `step`. Another strip loads two more vertices too."""
-        place -= step < 0
-        return P[0] + 2 * self.miss_price - place.saving if place.joined else 0
+        """Of ending a strip at `place` on the side of `step`. One more strip also loads more vertices."""
+        return CUT_PRICE + self.miss_price - (place - (step < 0)).saving if goes_on(place, step) else 0
+
+    cdef inline float opening_price(self, const Place* place, int step) noexcept nogil:
+        """The cut behind a piece and the swaps at its start, less the restart that it may save."""
+        cdef float price = OPENING_FACTOR * self.cut_price(place, -step)
+        cdef int turn = -1, last_turn
+        if self.last != NULL and adjoins(self.last, place):
+            last_turn = turn_at(self.before_last, self.last, place)
+            price += (last_turn == self.former_turn) - RESTART
+            if goes_on(place, step):
+                turn = turn_at(self.last, place, place + step)
+                price += turn == last_turn
+        if goes_on(place, step) and goes_on(place + step, step):
+            price += (place + step).turn * step == turn
+        return price
+
+    cdef inline float hope(self, int length) noexcept nogil:
+        """About the most that hits further on can still gain, in misses."""
+        return max(0.55 * self.size - 0.33 * length, 0)
 
     cdef void try_from(self, int start, int step) noexcept nogil:
-        """Price each piece that starts here, and leave the cache as it was."""
-        cdef Cache cache = self.cache
+        """Price each piece that starts here, until one is hopeless, and leave the cache as it was."""
         cdef const Place* place = self.places + start
-        cdef float opening = self.cut_price(place, -step), closing = 1, price
-        cdef int length = 0, hits, k
-        if self.last >= 0 and adjoins(self.places + self.last, place):
-            opening -= P[4]
-        self.begin(&cache, place, step)
-        while closing and length < self.horizon:
-            self.draw(&cache, place, step)
-            length += 1
-            if length == 3:
-                opening += (place - step).turn != step
-            closing = self.cut_price(place, step)
-            hits = length + 2 - (cache.misses - self.cache.misses)
-            price = opening + self.rent * length - self.miss_price * (hits + P[1] * cache.useful)
-            price += closing if length < self.horizon else P[11] * closing
-            if price < self.best.price:
-                self.best = Piece(price, start, step, length)
+        cdef float opening = self.opening_price(place, step), price, closing
+        cdef int length, hits, misses = self.misses
+        self.begin(place, step)
+        for length in range(1, self.horizon + 1):
+            self.load(place.fresh[step < 0])
+            hits = length + 2 - (self.misses - misses)
+            price = opening - self.miss_price * (hits - USUAL_HITS * length)
+            closing = self.cut_price(place, step) if length < self.horizon else 0
+            if price + closing < self.best.price:
+                self.best = Piece(price + closing, start, step, length)
+            if not goes_on(place, step) or price > self.best.price + self.miss_price * self.hope(length):
+                break
             place += step
-        while length:
-            place -= step
-            length -= 1
-            for k in range(3):
-                self.vertices[place.corners[k]].waiting += 1
-        while cache.misses > self.cache.misses:
-            cache.misses -= 1
-            self.vertices[self.loaded[cache.misses & RING - 1]].leaves_at = self.displaced[cache.misses & RING - 1]
+        while self.misses > misses:
+            self.misses -= 1
+            self.vertices[self.loaded[self.misses & RING - 1]].leaves_at = self.displaced[self.misses & RING - 1]
 
-    cdef inline bint is_cached(self, int vertex) noexcept nogil:
-        return self.cache.misses < self.vertices[vertex].leaves_at
+    cdef inline int cached_corners(self, const Place* place) noexcept nogil:
+        cdef int k, count = 0
+        for k in range(3):
+            count += self.misses < self.vertices[place.corners[k]].leaves_at
+        return count
 
-    cdef void try_near(self, int at) noexcept nogil:
-        """Start at this place, or at an end of its strip nearby, which saves a cut."""
-        cdef int step, start
-        for step in range(-1, 2, 2):
-            start = at
-            while self.places[start - (step > 0)].joined and abs(start - at) < P[10]:
-                start -= step
-                if self.tried[start] == self.round:
-                    break
-            else:
-                if start != at and not self.places[start - (step > 0)].joined:
-                    self.try_from(start, step)
+    cdef void try_near(self, int at, int step) noexcept nogil:
+        """Start here if the strip does, or first has a cached edge here; or at its end nearby, which saves a cut."""
+        cdef const Place* place = self.places + at
+        cdef int behind, back = 1
+        if not goes_on(place, -step):
             self.try_from(at, step)
+            return
+        behind = self.cached_corners(place - step)
+        if behind < 2 <= self.cached_corners(place):
+            self.try_from(at, step)
+        if not behind:
+            while back < NEAR and goes_on(place - back * step, -step):
+                back += 1
+            if not goes_on(place - back * step, -step):
+                self.try_from(at - back * step, step)
 
-    cdef void choose(self) noexcept nogil:
+    cdef void try_cached(self) noexcept nogil:
         cdef int miss, entry, at
         cdef Vertex* vertex
-        self.best.price = INFINITY
         self.round += 1
-        for miss in range(max(self.cache.misses - self.size, 0), self.cache.misses):
+        for miss in range(self.misses - 1, max(self.misses - self.size, 0) - 1, -1):
             vertex = self.vertices + self.loaded[miss & RING - 1]
-            if not vertex.waiting:
-                continue
-            while self.places[self.fans[vertex.first]].drawn:
+            while vertex.first < vertex.end and self.places[self.fans[vertex.first]].drawn:
                 vertex.first += 1
             for entry in range(vertex.first, min(vertex.end, vertex.first + FAN)):
                 at = self.fans[entry]
                 if not self.places[at].drawn and self.tried[at] != self.round:
                     self.tried[at] = self.round
-                    self.try_near(at)
+                    self.try_near(at, -1)
+                    self.try_near(at, 1)
 
-    cdef int run(self, float reloads, int[::1] order, int[::1] starts, Pulse pulse) noexcept nogil:
+    cdef void take(self, Piece piece, int* order) noexcept nogil:
+        cdef Place* place = self.places + piece.start
+        cdef int done, turn
+        self.begin(place, piece.step)
+        for done in range(piece.length):
+            self.load(place.fresh[piece.step < 0])
+            place.drawn, place.joined, (place - 1).joined = True, False, False
+            order[done] = <int>(place - self.places)
+            turn = 0 if self.last == NULL else turn_at(self.before_last, self.last, place)
+            self.spent += (RESTART if self.last == NULL else <int>(turn == self.former_turn)) - place.extra / 2.0
+            self.before_last, self.last, self.former_turn = self.last, place, turn
+            place += piece.step
+
+    cdef int run(self, int[::1] order, int[::1] starts, Pulse pulse) noexcept nogil:
         """Returns the number of strips."""
-        cdef int done = 0, strips = 0, untouched = 0, at, length, step
-        cdef float debt = 0
+        cdef int done = 0, strips = 0, untouched = 0
+        cdef double budget = min(FLAT_BUDGET * self.count + SHARED_BUDGET * self.extra, GREATEST_BUDGET * self.count)
+        cdef double unspent
         while done < self.count:
-            self.miss_price = min(max(P[5] + P[6] * debt, P[7]), P[8])
-            self.rent = P[2] * self.miss_price - P[3]
-            while self.places[untouched].drawn:
-                untouched += 1
+            unspent = <double>done / self.count - self.spent / budget
+            self.miss_price = MISS_PRICE * min(max(1 + STEERING * unspent, LEAST_FACTOR), GREATEST_FACTOR)
             self.best.price = INFINITY
             if not pulse.stopped:
-                self.choose()
-            self.try_from(untouched, 1)
-            at, step, length = self.best.start, self.best.step, 0
-            if self.last < 0 or not adjoins(self.places + self.last, self.places + at):
+                self.try_cached()
+            if self.best.price == INFINITY:
+                while self.places[untouched].drawn:
+                    untouched += 1
+                self.try_from(untouched, 1)
+            if self.last == NULL or not adjoins(self.last, self.places + self.best.start):
+                self.last = NULL
                 starts[strips] = done
                 strips += 1
-            self.cache.lost = 0
-            self.begin(&self.cache, self.places + at, step)
-            while length < self.best.length:
-                self.draw(&self.cache, self.places + at, step)
-                self.places[at].drawn, self.places[at].joined, self.places[at - 1].joined = True, False, False
-                order[done], self.last = at, at
-                at, done, length = at + step, done + 1, length + 1
-            debt += self.cache.lost - reloads * length
+            self.take(self.best, &order[done])
+            done += self.best.length
             pulse.fraction = <double>done / self.count
         starts[strips] = done
         return strips
 
 
-def order_for_cache(triangles, order, starts, int size, float reloads, Pulse pulse not None):
-    """A new order and starts for a cache of `size`, with about `reloads` vertices loaded again per triangle.
-
-    Triangles that follow each other in a strip must have two vertices in common.
-    """
+def order_for_cache(triangles, order, starts, int size, Pulse pulse not None):
+    """A new order and starts. Triangles that follow each other in a strip must have two vertices in common."""
     cdef Orderer orderer = Orderer(triangles, order, starts, size)
     place_array, start_array = np.empty(len(order), np.int32), np.empty(len(order) + 1, np.int32)
     cdef int[::1] places = place_array, new_starts = start_array
     cdef int strips
     with nogil:
-        strips = orderer.run(reloads, places, new_starts, pulse)
+        strips = orderer.run(places, new_starts, pulse)
     return order[place_array], start_array[: strips + 1].copy()

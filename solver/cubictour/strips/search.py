@@ -12,7 +12,6 @@ from ..methods.patch.matching import match
 from ..methods.patch.merging import merge
 from ..runtime.run import Run
 from .annealing import cheapest_links
-from .indexing import cache_misses
 from .links import open_loops, trace
 from .options import Options
 from .ordering import order_for_cache
@@ -23,8 +22,7 @@ SWEEPS = 180
 SPARE_TRIANGLES = 40_000
 MOST_GENEROUS = 60
 MOST_ATTEMPTS = 6
-CACHE_SWEEPS = 120
-RELOADS_KEPT = 0.55
+CACHE_SWEEPS = 80  # for any size of mesh, since the strips are cut afterwards
 
 
 def generosity(triangle_count: int, spare: int = SPARE_TRIANGLES) -> float:
@@ -67,9 +65,7 @@ def compact_strips(
     if not options.cache:
         return order, starts
     run.stage = "ordering for the cache"
-    vertex_count = int(triangles.max()) + 1
-    reloads = cache_misses(triangles[order].ravel(), vertex_count, options.cache) - vertex_count
-    return order_for_cache(triangles, order, starts, options.cache, RELOADS_KEPT * reloads / len(order), run.pulse)
+    return order_for_cache(triangles, order, starts, options.cache, run.pulse)
 
 
 def _regular_triangles(triangles: Ids, open_sides: Ids) -> Flags:

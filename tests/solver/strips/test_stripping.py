@@ -11,6 +11,7 @@ from cubictour.gallery import meshes
 from tests.random_meshes import irregular_sphere
 
 MODES = [{}, {"split": False}, {"goal": "compact"}]
+CACHED = {"goal": "compact", "cache": 16}
 
 
 def grid(rows, columns, *, wrapped=False, chequered=False):
@@ -228,7 +229,33 @@ def test_the_seed_fixes_the_strips(options):
     assert not np.array_equal(first, other)
 
 
-@pytest.mark.parametrize("options", MODES)
+@pytest.mark.parametrize("mesh", [irregular_sphere(3000), grid(40, 40), meshes.sphere(30, 30)])
+@pytest.mark.parametrize("size", [16, 32])
+def test_a_cache_saves_many_misses_for_few_indices(mesh, size):
+    plain, cached = ct.stripify(mesh, goal="compact"), ct.stripify(mesh, goal="compact", cache=size)
+    check(mesh, cached)
+    assert cached.cache_misses_per_triangle < 0.88 * plain.cache_misses_per_triangle
+    assert cached.indices_per_triangle < plain.indices_per_triangle + 0.2
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_limits_and_caches_give_valid_strips(seed):
+    mesh, most, degenerates = damaged(seed), [3, 4, 9, None][seed % 4], seed % 8 < 4
+    options = [{}, {"goal": "compact"}, {"goal": "compact", "cache": 3 + 7 * seed}][seed % 3]
+    result = ct.stripify(mesh, max_length=most, degenerates=degenerates, **options)
+    check(mesh, result)
+    lengths = np.diff(np.flatnonzero(result.indices < 0), prepend=-1, append=len(result.indices)) - 1
+    assert lengths.max() <= (most or np.inf)
+    assert degenerates or np.array_equal(lengths, np.diff(result.starts) + 2)
+    assert not options or all(mesh.face_materials[a] == mesh.face_materials[b] for a, b in steps(result))
+
+
+def test_strips_without_degenerates_stay_long():
+    assert ct.stripify(irregular_sphere(1000), goal="compact", degenerates=False).indices_per_triangle < 1.6
+    assert ct.stripify(grid(8, 40), goal="compact", degenerates=False).indices_per_triangle < 1.07
+
+
+@pytest.mark.parametrize("options", [*MODES, CACHED])
 def test_a_stopped_search_still_gives_valid_strips(options):
     mesh, cancel = irregular_sphere(2000), threading.Event()
     cancel.set()
@@ -261,6 +288,9 @@ def test_forced_and_forbidden_edges_are_honoured(seed):
         ({"forced": [(0, 0)]}, "not neighbours"),
         ({"forbidden": [(0, 4)]}, "outside"),
         ({"forbidden": [7]}, "two triangle numbers"),
+        ({"cache": 16}, "Only the goal"),
+        ({"goal": "compact", "cache": 2.5}, "whole number"),
+        ({"max_length": 2}, "3 or more"),
         ({"time_limit": -1}, "time limit"),
     ],
 )

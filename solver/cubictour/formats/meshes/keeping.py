@@ -60,7 +60,7 @@ def strip_scene(
 
         def work() -> list[bytes]:
             with np.errstate(all="ignore"):
-                return (gltf_keeping if kind == "gltf" else obj_keeping).rewrite(data, job)
+                return (gltf_keeping.rewrite if kind == "gltf" else obj_keeping.rewrite)(data, job)
 
         content = run.supervise(work, progress)
     status = Status.STOPPED if run.stopped else Status.FOUND

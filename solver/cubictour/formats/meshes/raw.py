@@ -103,7 +103,8 @@ class RawMesh:
         normals = self.attributes.get("normals")
         if normals is None and (self.smoothing is None or not self.smoothing.any()):
             return self
-        given = np.zeros(len(self.positions), bool) if normals is None else np.nan_to_num(normals).any(axis=1)
+        normals = np.zeros((len(self.positions), 3), np.float32) if normals is None else normals
+        given = np.count_nonzero(np.nan_to_num(normals), axis=1) > 0
         if given.all():
             return self
         sizes = np.full(self.face_count, 3, np.int32) if self.sizes is None else self.sizes
@@ -113,7 +114,7 @@ class RawMesh:
             return self
         points = np.arange(len(given), dtype=np.int32) if self.origins is None else self.origins
         groups = np.zeros(len(sizes), np.int32) if self.smoothing is None else self.smoothing
-        table = np.zeros((len(faces), 3), np.float32) if normals is None else normals[self.corners]
+        table = normals[self.corners]
         table[bare[faces]] = corner_normals(
             self.positions, self.corners[bare[faces]], sizes[bare], points, groups[bare]
         )

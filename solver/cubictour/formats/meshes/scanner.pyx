@@ -69,8 +69,12 @@ cdef inline bint starts_with(Text at, const char *lower, Py_ssize_t length) noex
 
 cdef double read_exactly(Text first, Text last) noexcept with gil:
     """The C library's strtod would follow the locale, which Qt sets."""
-    cdef bytes word = first[:last - first].replace(b",", b".").lower().replace(b"d", b"e")
-    return PyOS_string_to_double(word, NULL, NULL)
+    cdef bytes word
+    try:
+        word = first[:last - first].replace(b",", b".").lower().replace(b"d", b"e")
+        return PyOS_string_to_double(word, NULL, NULL)
+    except MemoryError:  # Unlike the zero that would be returned, this is not taken for a coordinate.
+        return NAN
 
 
 cdef inline Text read_number(Text at, double *value) noexcept nogil:

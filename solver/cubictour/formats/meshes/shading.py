@@ -12,7 +12,7 @@ _DIGITS = 5  # Rounding lets the faces of one plane share their vertices.
 
 def corner_normals(positions: Floats, corners: Ids, sizes: Ids, points: Ids, groups: Ids) -> Floats:
     """Faces of group 0 are flat. In any other, the faces at one of the `points` share a normal, weighted by angle."""
-    faces = np.arange(len(sizes)).repeat(sizes)
+    faces = np.arange(len(sizes), dtype=np.int32).repeat(sizes)
     first, place = (np.cumsum(sizes) - sizes)[faces], np.arange(len(corners))
     here = positions[corners]
     ahead, behind = (here[first + (place - first + step) % sizes[faces]] - here for step in (1, -1))

@@ -2,6 +2,8 @@
 
 import copy
 import re
+import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -57,6 +59,13 @@ def read_or_refuse(content, name):
         assert 0 <= mesh.triangles.min() <= mesh.triangles.max() < mesh.vertex_count
 
 
+def keep_or_refuse(content, name):
+    with tempfile.TemporaryDirectory() as folder, suppress(ct.InputError):
+        Path(folder, name).write_bytes(content)
+        report = ct.strip_scene(Path(folder, name), Path(folder, f"new {name}"), cache=16)
+        assert report.after.triangles == report.before.triangles
+
+
 def rich_gltf():
     gltf = files.Gltf()
     for semantic, width in (("NORMAL", 3), ("TEXCOORD_0", 2), ("COLOR_0", 4)):
@@ -100,3 +109,9 @@ def test_gltf_with_wrong_values(changes):
         holder, key = places[place % len(places)]
         holder[key] = copy.deepcopy(value)
     read_or_refuse(gltf.glb(), "a.glb")
+    keep_or_refuse(gltf.glb(), "a.glb")
+
+
+@given(edits=EDITS)
+def test_damaged_obj_scenes(edits):
+    keep_or_refuse(damaged(RICH_OBJ + b"g b\nf 1 3 4\n", edits), "a.obj")

@@ -1,6 +1,7 @@
 """OBJ, STL, PLY and OFF as exporters and editors write them, and what all the formats share."""
 
 import gzip
+import os
 import re
 import struct
 import threading
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 
 import cubictour as ct
 from cubictour.formats import limits
+from cubictour.formats.meshes import reading
 from cubictour.formats.meshes.lines import Lines
 from tests import mesh_files as files
 from tests.mesh_files import CUBE, PNG, TRIANGLES, measure
@@ -109,12 +111,47 @@ def test_the_limit_on_triangles_holds(name, load, monkeypatch):
         ("a.ply", files.ply().replace(b"face 6", b"face 0"), "no faces"),
         ("a.stl", b" " * 80 + b"\xff" * 4 + bytes(100), "promises 4,294,967,295 triangles"),
         ("a.stl", "solid a\nendsolid a\n", "no faces"),
+        ("a.off", files.binary_off(faces=[(0, 1, 8)]), "Vertex index 8"),
         ("a.txt", "hello", "not a mesh"),
     ],
 )
 def test_errors_name_the_file_and_the_cause(name, content, cause, load):
     with pytest.raises(ct.InputError, match=f"{name}: .*{cause}"):
         load(name, content)
+
+
+@pytest.mark.parametrize(
+    ("name", "head"),
+    [
+        ("a.ply", files.ply().replace(b"vertex 8", b"vertex 21000000")),
+        ("a.ply", files.ply(order=">").replace(b"face 6", b"face 40000001")),
+        ("a.stl", bytes(80) + struct.pack("<I", 40_000_001)),
+        ("a.off", b"OFF\n21000000 1 0\n" + b"0 0 0\n" * 9),
+        ("a.off", b"OFF BINARY\n" + struct.pack(">3i", 3, 40_000_001, 0)),
+    ],
+)
+def test_a_header_past_the_limits_is_refused_before_the_rest_is_read(name, head):
+    rest = iter([b"more"])
+    with pytest.raises(ct.InputError, match=r"[24]0,000,000, which is the limit"):
+        reading.load_bytes(name, head, rest)
+    assert list(rest) == [b"more"]
+
+
+@pytest.mark.parametrize("name", ["cube.obj", "cube.stl"])
+def test_the_lines_of_a_large_text_are_counted_before_it_is_held(name, load, monkeypatch):
+    monkeypatch.setattr(reading, "_COUNTED_FIRST_BYTES", 0)
+    assert measure(load(name, TEXTS[name])) == UNIT_CUBE
+    monkeypatch.setattr(limits, "MAX_TRIANGLES", 5)
+    monkeypatch.delattr(reading, "join_chunks")
+    with pytest.raises(ct.InputError, match="the limit"):
+        load(name, TEXTS[name])
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="no named pipes")
+def test_a_named_pipe_is_read_once(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    threading.Thread(target=pipe.write_bytes, args=[files.off()], daemon=True).start()
+    assert measure(ct.read_mesh(pipe)) == UNIT_CUBE
 
 
 @given(st.floats(allow_nan=False, allow_infinity=False), st.sampled_from(["%r", "%.6f", "%e", "%+.9G", "%.25e"]))
@@ -219,6 +256,12 @@ def test_off_vertex_attributes_and_face_colours(load):
     assert (mesh.normals[0].tolist(), mesh.colours[0].tolist()) == ([0, 0, 1], [1, 0, 0, 1])
     mesh = load("b.off", "OFF\n3 2 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2 0 1.0 0\n3 2 1 0 7\n")
     assert mesh.colours[mesh.triangles[:, 0]].tolist() == [[0, 1, 0, 1], [1, 1, 1, 1]]
+
+
+def test_binary_off_attributes_and_face_colours(load):
+    mesh = load("a.off", files.binary_off(np.hstack([CUBE, CUBE - 0.5]), colour=(1, 0.5, 0), prefix="N"))
+    assert (mesh.normals == mesh.positions - 0.5).all()
+    assert (mesh.colours == (1, 0.5, 0, 1)).all()
 
 
 def test_examples_are_read_by_name():

@@ -11,7 +11,7 @@ import pytest
 import cubictour as ct
 from cubictour.gallery import meshes
 from cubictour.mesh.material import Image, Material
-from tests.mesh_files import CUBE, PNG, TRIANGLES, Gltf, measure
+from tests.mesh_files import CUBE, PNG, TRIANGLES, Gltf, drawn, measure, unpack_gltf, wound
 
 AWKWARD_NAME = 'gold "*/ ??/\\\nf 1 2 3 é'
 
@@ -39,11 +39,6 @@ def result(request):
     return ct.stripify(dressed_mesh(), goal=request.param)
 
 
-def wound(triangles):
-    """The triangles as a sorted list, each turned to start at its least corner."""
-    return sorted(min(tuple(corners[k:] + corners[:k]) for k in range(3)) for corners in map(list, triangles))
-
-
 def looks(mesh, *, materials=True):
     table = np.hstack([mesh.positions, mesh.uvs, mesh.normals, mesh.colours])
     vertices = list(map(tuple, np.round(table * 997 + 0.123).tolist()))
@@ -52,15 +47,6 @@ def looks(mesh, *, materials=True):
     )
     faces = mesh.triangles.tolist()
     return wound([(vertices[v], colours[k] if materials else ()) for v in face] for k, face in enumerate(faces))
-
-
-def drawn(indices, restart=None):
-    """What a GPU makes of a triangle strip."""
-    run = []
-    for index in indices:
-        run = [] if index == restart else [*run, index]
-        if len(set(run[-3:])) == 3:
-            yield run[-3:] if len(run) % 2 else [run[-2], run[-3], run[-1]]
 
 
 def check_draws(result, indices, draws, restart):
@@ -173,6 +159,52 @@ def test_many_vertices_take_32_bit_indices(tmp_path):
     mesh = meshes.torus(256, 256)
     ct.write_strips(ct.stripify(mesh, goal="compact"), tmp_path / "a.glb")
     assert measure(ct.read_mesh(tmp_path / "a.glb")) == pytest.approx(measure(mesh))
+
+
+def test_a_large_mesh_is_parted_into_draws_that_fit_16_bits(tmp_path):
+    result = ct.stripify(meshes.torus(260, 256), goal="compact", time_limit=0)
+    ct.write_strips(result, tmp_path / "a.json", index_bits=16)
+    document = json.loads((tmp_path / "a.json").read_text())
+    assert (document["index_bits"], len(document["draws"])) == (16, 2)
+    faces = [
+        np.add(list(drawn(document["indices"][draw["first"] :][: draw["count"]], 65535)), draw["base_vertex"])
+        for draw in document["draws"]
+    ]
+    assert measure(ct.Mesh(document["positions"], np.vstack(faces))) == pytest.approx(measure(result.mesh))
+    ct.write_strips(result, tmp_path / "a.glb", index_bits=16)
+    assert 5125 not in {accessor["componentType"] for accessor in unpack_gltf(tmp_path / "a.glb")[0]["accessors"]}
+    assert measure(ct.read_mesh(tmp_path / "a.glb")) == pytest.approx(measure(result.mesh))
+
+
+@pytest.mark.parametrize("suffix", [".obj", ".ply", ".glb", ".gltf"])
+def test_a_list_is_plain_triangles_in_every_format(result, suffix, tmp_path):
+    ct.write_strips(result, tmp_path / f"a{suffix}", layout="list")
+    assert looks(back := ct.read_mesh(tmp_path / f"a{suffix}"), materials=False) == looks(result.mesh, materials=False)
+    assert ct.report_strips(ct.stripify(back, time_limit=0)).before.indices == 3 * back.triangle_count
+    assert not re.search(rb'tristrips|"mode": ?5|\ng ', (tmp_path / f"a{suffix}").read_bytes())
+
+
+@pytest.mark.parametrize("layout", ["restart", "stitched", "separate", "list"])
+def test_the_report_counts_what_is_written(result, layout, tmp_path):
+    for name in ("a.json", "a.glb"):
+        ct.write_strips(result, tmp_path / name, layout=layout)
+    document, report = json.loads((tmp_path / "a.json").read_text()), ct.report_strips(result, layout=layout)
+    assert (report.after.indices, report.draws) == (len(document["indices"]), len(document["draws"]))
+    stored = [each["count"] for each in unpack_gltf(tmp_path / "a.glb")[0]["accessors"] if each["type"] == "SCALAR"]
+    assert ct.report_strips(result, ".glb", layout=layout).after.indices == sum(stored)
+    assert report.before.cache_misses_per_triangle == report.before.indices_per_triangle == 3
+
+
+@pytest.mark.parametrize(("layout", "degenerates"), [("stitched", True), ("separate", False)])
+def test_limits_hold_for_each_draw(layout, degenerates, tmp_path):
+    result = ct.stripify(dressed_mesh(), max_length=14, degenerates=degenerates)
+    ct.write_strips(result, tmp_path / "a.json", layout=layout)
+    document = json.loads((tmp_path / "a.json").read_text())
+    draws = [tuple(draw.values()) for draw in document["draws"]]
+    check_draws(result, document["indices"], draws, None)
+    assert max(count for _, count, _ in draws) <= 14
+    assert degenerates or len(document["indices"]) == len(result.order) + 2 * len(draws)
+    assert ct.report_strips(result, ".glb").layout == layout
 
 
 def test_a_failed_export_leaves_the_old_file(result, tmp_path):

@@ -173,7 +173,7 @@ def _index_type(document: Document, primitive: Json, largest: int, index_bits: i
 def _assign_accessors(document: Document, changes: list[tuple[Json, _Outcome]], packer: Packer) -> None:
     """New indices take over their old accessor, unless something else still uses that."""
     accessors = document.json.get("accessors", [])
-    uses = Counter(number for entry in objects_in(document.json) if type(number := entry.get("indices")) is int)
+    uses = Counter(entry["indices"] for entry in objects_in(document.json) if type(entry.get("indices")) is int)
     uses.subtract(primitive.get("indices") for primitive, _ in changes)
     for primitive, outcome in changes:
         if outcome.accessor is None:

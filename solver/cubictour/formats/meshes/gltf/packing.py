@@ -49,7 +49,7 @@ class Packer:
             if own:
                 _shrink(views[number], own, moved)
         buffers = self._json.get("buffers", [])
-        main = next((entry for number, entry in enumerate(buffers) if number not in hollow), {})
+        main: Json = next((entry for number, entry in enumerate(buffers) if number not in hollow), {})
         self._json["buffers"] = [{key: main[key] for key in ("name", "extras") if key in main}]
         self._json["buffers"] += [buffers[number] for number in hollow]
 

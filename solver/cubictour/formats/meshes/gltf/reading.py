@@ -77,7 +77,7 @@ def _placements(document: Document, notices: list[str]) -> tuple[list[_Placement
 def _placement(document: Document, node: Json, matrices: Floats, worlds: dict[int, Floats]) -> _Placement:
     mesh = document.item("meshes", node["mesh"])
     name = str(node.get("name") or mesh.get("name") or f"mesh {node['mesh']}")
-    pose = _Pose(node["mesh"], tuple(node.get("weights", mesh.get("weights", ()))))
+    pose = _Pose(node["mesh"], tuple(node.get("weights") or mesh.get("weights") or ()))
     weighted = all("WEIGHTS_0" in primitive["attributes"] for primitive in mesh.get("primitives", []))
     if "skin" in node and weighted and worlds.keys() >= set(document.item("skins", node["skin"])["joints"]):
         return _Placement(name, replace(pose, skin=node["skin"]), np.eye(4)[None])
