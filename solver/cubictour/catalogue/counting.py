@@ -28,7 +28,7 @@ Figures = NDArray[Any]  # two rows, cycles and most through an edge; Python inte
 
 def efforts(packed: Packed) -> Floats:
     """About how many microseconds each graph needs. The sweep's share was fitted on planar graphs."""
-    estimate: Floats = np.minimum(_search_efforts(packed), 4 * np.exp2(_excess(packed) / 5) + packed.orders)
+    estimate: Floats = np.minimum(_search_efforts(packed), np.exp2(_excess(packed) / 5) + packed.orders)
     return estimate
 
 

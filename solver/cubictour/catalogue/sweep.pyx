@@ -3,6 +3,7 @@
 
 The general frontier method plans for longer than such a graph takes here. Each edge of the cut has one of the slots 1
 to 15, and a state has four bits for each: the slot at the other end of the edge's path, or 0 if the edge is unused.
+A planar cubic graph goes to the faster `Plane` instead.
 """
 
 cimport cython
@@ -12,6 +13,7 @@ from libc.string cimport memset
 from libcpp.vector cimport vector
 
 from cubictour.catalogue.ordering cimport MOST_DEGREE, MOST_VERTICES, MOST_WIDTH, Ordering
+from cubictour.catalogue.plane cimport Plane
 from cubictour.methods.frontier.arcs cimport choice_of, pack_arc, source_of, target_of
 from cubictour.methods.frontier.words cimport mix
 
@@ -73,6 +75,7 @@ cdef class Sweep(Ordering):
 
     cdef readonly vector[int64_t] most_through_an_edge
     cdef bint by_edge
+    cdef Plane plane
     cdef size_t most_arcs, first_state, state_count, arc_count
     cdef Step steps[MOST_VERTICES + 1]
     cdef vector[uint64_t] keys, children, arcs, counts, completions
@@ -80,7 +83,8 @@ cdef class Sweep(Ordering):
 
     def __init__(self, pulse, memory, bint by_edge):
         super().__init__(pulse, False)
-        self.by_edge, self.most_arcs = by_edge, min(memory // BYTES_PER_ARC, MOST_ARCS)
+        self.by_edge, self.plane = by_edge, Plane(memory // 2)
+        self.most_arcs = min(memory // 2 // BYTES_PER_ARC, MOST_ARCS)
 
     cdef double value(self) except -1 nogil:
         cdef int64_t most = 0
@@ -89,13 +93,15 @@ cdef class Sweep(Ordering):
             return NAN
         if isinf(self.choose_order()) and not self.disconnected:
             return NAN
-        if not self.disconnected:
+        if not self.disconnected and self.plane.count(self):
+            cycles = self.plane.cycles
+            most = self.plane.most_through_an_edge(self) if self.by_edge else 0
+        elif not self.disconnected:
             self.lay_out()
             if not self.sweep():
                 return NAN
             cycles = self.counts[self.first_state] if self.state_count > self.first_state else 0
-        if self.by_edge and cycles:
-            most = self.sweep_back()
+            most = self.sweep_back() if self.by_edge and cycles else 0
         self.most_through_an_edge.push_back(most)
         return cycles
 

@@ -31,7 +31,8 @@ class Condition(NamedTuple):
     def holds(self, values: NDArray[Any]) -> NDArray[np.bool_]:
         """NaN, which stands for a value that is not known, meets no condition."""
         exact = values.astype(object) if self.value > 2**53 else values
-        met: NDArray[np.bool_] = (self.relation(exact, self.value) != self.negated) & (values == values)
+        with np.errstate(invalid="ignore"):
+            met: NDArray[np.bool_] = (self.relation(exact, self.value) != self.negated) & (values == values)
         return met
 
 

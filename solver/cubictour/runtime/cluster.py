@@ -142,6 +142,8 @@ class Cluster:
 
     def _watch(self) -> None:
         self._look_up()
+        if self._client.status != "running":
+            raise self._lost()
         waited = time.monotonic() - self._called
         if self._roll_call is None:
             if waited >= ROLL_CALL_SECONDS:

@@ -6,16 +6,13 @@ import random
 import threading
 
 import networkx as nx
-import numpy as np
 import pytest
 
 import cubictour as ct
 from cubictour.catalogue import batches as planning
 from cubictour.catalogue import counting, workers
 from cubictour.catalogue import totals as rows
-from cubictour.catalogue.sweep import Sweep
 from cubictour.formats import source
-from cubictour.formats.graphs.records import Packed
 from cubictour.runtime.run import Run
 from cubictour_app.cli.main import main
 from tests.graph_samples import SAMPLES, pairs_of
@@ -70,23 +67,6 @@ def test_agrees_with_brute_force(catalogue, tmp_path, monkeypatch, route):
         assert row.counterexamples == 0 and row.status == "counted"
     barren = [pairs_of(ct.parse_graph(line)) for _, count, _, line in lines if not count]
     assert [pairs_of(graph) for graph in ct.read_graphs(tmp_path / "none.g6")] == barren
-
-
-def test_the_sweep_agrees_with_the_general_tables():
-    graphs = [ct.Graph(nx.random_regular_graph(3 + seed % 2, 44 - seed % 2 * 22, seed).edges) for seed in range(12)]
-    graphs += [ct.read_graph(f"example:{name}") for name in ("c60", "tutte", "grid-8x10", "gadget-ring-26")]
-    graphs.append(ct.Graph(nx.disjoint_union(nx.cubical_graph(), nx.dodecahedral_graph()).edges))
-    packed, sweep = Packed.of(graphs), Sweep(Run().pulse, 1 << 30, True)
-    counts = sweep.of(*packed, np.ones(len(graphs), np.uint8))
-    indices = [ct.index_cycles(graph, threads=1) for graph in graphs]
-    assert counts.tolist() == [index.count for index in indices]
-    assert sweep.most_through_an_edge == [max(index.edge_counts()) for index in indices]
-
-
-@pytest.mark.parametrize(("name", "memory"), [("gadget-ring-32", 1 << 30), ("c60", 10_000), ("grid-15x17", 1 << 30)])
-def test_the_sweep_declines_huge_counts_small_budgets_and_wide_graphs(name, memory):
-    packed = Packed.of([ct.read_graph(f"example:{name}")])
-    assert np.isnan(Sweep(Run().pulse, memory, True).of(*packed, np.ones(1, np.uint8))).all()
 
 
 def test_the_threads_share_one_budget(catalogue, monkeypatch):

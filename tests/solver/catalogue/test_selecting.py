@@ -61,11 +61,8 @@ def test_the_cubic_hypohamiltonian_graphs_up_to_order_18(tmp_path):
     for path in paths:
         subprocess.run([GENG, "-qct", "-d3", "-D3", path.stem, path], check=True)
     found = [ct.parse_graph(found.line) for found in ct.select_graphs(paths, "hypohamiltonian")]
-    assert sorted((graph.vertex_count, ct.automorphisms(graph).order) for graph in found) == [
-        (10, 120),
-        (18, 4),
-        (18, 8),
-    ]
+    symmetries = sorted((graph.vertex_count, ct.automorphisms(graph).order) for graph in found)
+    assert symmetries == [(10, 120), (18, 4), (18, 8)]  # Petersen's graph and the two Blanuša snarks
 
 
 def test_arcs_are_never_taken_for_edges(tmp_path, capsys):
