@@ -34,9 +34,7 @@ def run(args: argparse.Namespace) -> int:
     if args.random is not None and (args.random < 0 or args.start):
         raise ct.InputError("--random takes a number that is not negative, and does not go with --start.")
     if args.random is not None and (args.cheapest or args.up_to_symmetry):
-        raise ct.InputError(
-            "--random draws from all the cycles, so it does not go with --cheapest or --up-to-symmetry."
-        )
+        raise ct.InputError("--random draws from all cycles, so it does not go with --cheapest or --up-to-symmetry.")
     if args.random is not None and args.method not in ct.methods_for("index"):
         raise ct.InputError(f"--random needs the frontier tables, so it does not go with --method {args.method}.")
     if args.output:

@@ -20,7 +20,7 @@ LISTED_EDGES = 1 << 26
 """Tours with up to this many edges in all are simply listed."""
 
 BATCH_EDGES = 1 << 20
-MOST_WORK = 3e9
+MOST_WORK = 6e8
 CELLS_PER_BAR = range(16, 1 << 14)
 """Costs are rounded to at least and at most this many steps per bar, as `MOST_WORK` and the memory allow."""
 
