@@ -19,16 +19,17 @@ CANNOT_OPEN = 2  # the exit status
 SWITCH_SECONDS = 0.0005  # the GUI thread waits this long for the GIL after many a Qt call, while a job runs Python
 
 
-def launch(path: str | os.PathLike[str] | None = None) -> int:
-    """Show the window with a file or "example:NAME", and return the exit status when it closes."""
-    source = FIRST_EXAMPLE if path is None else os.fspath(path)
+def launch(*paths: str | os.PathLike[str] | None) -> int:
+    """Show the window with the last tabs and these files or "example:NAME". Returns the exit status when it closes."""
+    sources = [os.fspath(path) for path in paths if path is not None]
+    source = sources[0] if sources else FIRST_EXAMPLE
     if not has_display():
         return _refuse("there is no display", source)
     try:
         app = _start_qt(source)
     except ImportError as error:
         return _refuse(f"Qt cannot be loaded ({error})", source)
-    return _run(app, source)
+    return _run(app, sources)
 
 
 def has_display() -> bool:
@@ -72,10 +73,10 @@ def _start_qt(source: str) -> Application:
     return app
 
 
-def _run(app: Application, source: str) -> int:
+def _run(app: Application, sources: list[str]) -> int:
     from PySide6.QtCore import QSettings, QTimer
 
-    from . import theme
+    from . import kinds, theme
     from .window.errors import ErrorReporter
     from .window.main import MainWindow
 
@@ -83,7 +84,7 @@ def _run(app: Application, source: str) -> int:
     app.setApplicationName("cubictour")
     app.setDesktopFileName("cubictour")
     theme.set_mode(str(QSettings().value("view/theme", "system")))
-    window = MainWindow()
+    window = MainWindow(kinds)
     theme.install(app, theme.mode())  # afterwards: under a style sheet, Qt restyles a widget for each new ancestor
     sys.excepthook = ErrorReporter(window, window.feedback)
     sys.setswitchinterval(SWITCH_SECONDS)
@@ -92,8 +93,8 @@ def _run(app: Application, source: str) -> int:
     gc.freeze()  # what exists now lives as long as the window, so collections need not pause to look at it
 
     def begin() -> None:
-        window.files.offer_recovery(otherwise=app.requested or source)
-        app.file_requested.connect(window.files.open_source)
+        window.session.begin([*sources, *app.requested], otherwise=FIRST_EXAMPLE)
+        app.file_requested.connect(window.opening.open_sources)
 
     QTimer.singleShot(FIRST_PAINT_MILLISECONDS, window, begin)
     status = app.exec()

@@ -9,7 +9,9 @@ from PySide6.QtGui import QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
-from cubictour_app.widgets.feedback import Chore
+from cubictour_app import kinds
+from cubictour_app.jobs import running
+from cubictour_app.widgets.builders import menu_actions
 from cubictour_app.window.main import MainWindow
 
 LEFT, RIGHT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
@@ -29,21 +31,27 @@ def wait_until(condition, seconds=30):
 
 
 class User:
-    """A place is a pair of canvas pixels, or the label of a vertex."""
+    """A place is a pair of canvas pixels, or the label of a vertex. `editor` and its parts are of the current tab."""
 
-    def __init__(self):
-        self.window = MainWindow()
+    def __init__(self, new=True):
+        self.window = MainWindow(kinds)
         self.window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)  # out of reach of other tests' windows
         self.window.resize(1100, 700)
         self.window.show()
-        self.canvas, self.document = self.window.canvas, self.window.document
-        self.workspace = self.window.pages.graph
-        self.solver = self.workspace.solver
+        if new:
+            self.window.opening.start_new()
         self.activate()
 
+    editor = property(lambda self: self.window.tabs.current)
+    document = property(lambda self: self.editor.document)
+    canvas = property(lambda self: self.editor.canvas)
+    solver = property(lambda self: self.editor.solver)
+    titles = property(lambda self: [editor.document.title for editor in self.window.tabs.editors])
+
     def leave(self):
-        self.window.saving.writer.runner.finish()
-        self.document.history.setClean()
+        for editor in self.window.tabs.editors:
+            editor.shut()
+            editor.document.history.setClean()
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -65,14 +73,29 @@ class User:
     def selected(self):
         return self.document.drawing.labels[self.document.selection.vertices].tolist()
 
-    def open(self, source):
-        self.window.files.open_source(str(source))
+    def open(self, *sources):
+        self.window.opening.open_sources(*map(str, sources))
         self.wait()
 
     def wait(self):
         """Until all background work is done."""
-        chores = self.window.findChildren(Chore)
-        wait_until(lambda: not self.solver.busy and not any(chore.runner.busy for chore in chores))
+        wait_until(lambda: not running(self.window))
+
+    def click_tab(self, editor, button=LEFT):
+        row = self.window.tabs.rows[self.window.tabs.side_of(editor)]
+        self.activate()
+        QTest.mouseClick(row.tabBar(), button, pos=row.tabBar().tabRect(row.indexOf(editor)).center())
+
+    def choose(self, text):
+        """Pick an item of the menus."""
+        (action,) = (action for action in menu_actions(self.window.menuBar()) if action.iconText() == text)
+        assert action.isEnabled()
+        action.trigger()
+
+    def save_as(self, path):
+        self.will_answer(path)
+        self.press("Ctrl+Shift+S")
+        self.wait()
 
     def verdict(self):
         self.wait()
@@ -124,13 +147,13 @@ class User:
         for chord in chords:
             self.activate()
             keys = QKeySequence(chord)[0]
-            QTest.keyClick(self.window.focusWidget(), keys.key(), keys.keyboardModifiers())
+            QTest.keyClick(self.window.focusWidget() or self.window, keys.key(), keys.keyboardModifiers())
 
     def type(self, text):
         """Type the text, then Enter."""
         for letter in text:
             self.activate()
-            QTest.keyClicks(self.window.focusWidget(), letter)
+            QTest.keyClicks(self.window.focusWidget() or self.window, letter)
         self.press("Return")
 
     def push(self, button):

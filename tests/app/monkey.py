@@ -24,7 +24,10 @@ from PySide6.QtWidgets import (
 )
 
 import cubictour as ct
-from cubictour_app.solving.overlay import Mark
+from cubictour_app.catalogue.editor import CatalogueEditor
+from cubictour_app.graph.editor import GraphEditor
+from cubictour_app.mesh.editor import MeshEditor
+from cubictour_app.scene import Mark
 from cubictour_app.widgets.builders import menu_actions
 from cubictour_app.widgets.choosers import remember_folder
 from tests.app.driving import CTRL, LEFT, NO_BUTTON, PLAIN, RIGHT, SHIFT
@@ -41,7 +44,8 @@ KEYS = [*"FXSCTVEWGPRNAZ[]{}1234", "Delete", "Esc", "Return", "F2", "Left", "Dow
 KEYS += ["Ctrl+Z"] * 4 + ["Ctrl+Y", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Alt+Right", "Alt+1", "Ctrl+M"]
 TEXTS = ["", "0", "2", "7", "-3", "2.5", "1e308", "9" * 30, "nan", "<i>x", "a b", "cycles>1", "[5,-5]^7", "a b\nb c"]
 CONTROLS = (QAbstractButton, QComboBox, QSlider, QLineEdit, QAbstractItemView, QTabBar)
-MOST_VERTICES = 700
+TAB_KEYS = ["Ctrl+Tab", "Ctrl+PgUp", "Ctrl+Shift+PgUp", "Ctrl+Shift+D", "Ctrl+\\", "Ctrl+\\", "Ctrl+W", "Ctrl+N"]
+MOST_VERTICES, MOST_TABS = 700, 5
 
 
 class Monkey:
@@ -62,7 +66,8 @@ class Monkey:
 
     def play(self, moves):
         odds = {self.click: 5, self.drag: 6, self.key: 10, self.menu: 6, self.control: 9, self.interrupt: 1}
-        odds |= {self.text: 1, self.wheel: 1, self.open: 1, self.paste: 0.5, self.resize: 0.3, self.pause: 5}
+        odds |= {self.text: 1, self.wheel: 1, self.open: 2, self.paste: 0.5, self.resize: 0.3, self.pause: 5}
+        odds |= {self.tab_key: 3, self.tab_click: 2}
         for _ in range(moves):
             (move,) = self.random.choices(list(odds), list(odds.values()))
             self.log.append([move.__name__])
@@ -72,9 +77,19 @@ class Monkey:
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             self.window.grab()
             check(self.window)
-            if self.user.document.drawing.vertex_count > MOST_VERTICES:
-                self.user.document.history.setClean()
-                self.user.press("Ctrl+N")
+            editors = self.window.tabs.editors
+            for editor in editors:
+                if editor.document.bulk > 3 * MOST_VERTICES or editor in editors[:-MOST_TABS]:
+                    editor.document.history.setClean()
+                    self.window.close_tab(editor)
+
+    def tab_key(self):
+        self._focus()
+        self.user.press(self._pick(TAB_KEYS))
+
+    def tab_click(self):
+        if editors := self.window.tabs.editors:
+            self.user.click_tab(self.random.choice(editors), self._pick([LEFT] * 4 + [Qt.MouseButton.MiddleButton]))
 
     def click(self):
         place = self._place()
@@ -100,7 +115,7 @@ class Monkey:
         self.user.type(self._pick(TEXTS).replace("\n", ""))
 
     def menu(self):
-        actions = [action for action in menu_actions(self.window.menuBar()) if action is not self.window.quit]
+        actions = [action for action in menu_actions(self.window.menuBar()) if action is not self.window.commands.quit]
         self._trigger(actions)
 
     def control(self):
@@ -127,11 +142,11 @@ class Monkey:
         QApplication.sendEvent(self._view, event)
 
     def open(self):
-        self.window.files.open_source(str(self._pick(self.sources)))
+        self.window.opening.open_sources(str(self._pick(self.sources)))
 
     def paste(self):
-        if not self.window.pages.shown_mesh:
-            self.window.copying.paste_text(self._pick(TEXTS))
+        if self.user.editor:
+            self.user.editor.drop_text(self._pick(TEXTS))
 
     def resize(self):
         self.window.resize(*self._pick([(640, 480), (1100, 700)]))
@@ -148,8 +163,10 @@ class Monkey:
 
     @property
     def _view(self):
-        mesh = self.window.pages.shown_mesh
-        return (mesh.stage.view or mesh.stage) if mesh else self.user.canvas
+        editor = self.user.editor
+        if isinstance(editor, MeshEditor):
+            return editor.stage.view or editor.stage
+        return getattr(editor, "canvas", None) or getattr(editor, "preview", self.window.centralWidget())
 
     def _focus(self):
         if self.window.focusWidget() is None:
@@ -157,11 +174,11 @@ class Monkey:
 
     def _place(self):
         """On a vertex, on an edge, or anywhere."""
-        drawing, kind = self.user.document.drawing, self.random.randrange(3)
-        if self._view is self.user.canvas and kind == 0 and drawing.vertex_count:
+        kind = self.random.randrange(3) if isinstance(self.user.editor, GraphEditor) else None
+        if kind == 0 and self.user.labels:
             return self.user.pixel(self.random.choice(self.user.labels))
-        if self._view is self.user.canvas and kind == 1 and drawing.edge_count:
-            return self.user.on_edge(self.random.randrange(drawing.edge_count))
+        if kind == 1 and self.user.edges:
+            return self.user.on_edge(self.random.randrange(len(self.user.edges)))
         return np.array([self.random.uniform(0, side) for side in self._view.size().toTuple()])
 
     def _send(self, kind, place, button=NO_BUTTON, held=NO_BUTTON, keys=PLAIN, view=None):
@@ -218,23 +235,34 @@ class Monkey:
 
 
 def check(window):
-    """What is drawn and said belongs to the document as it is now."""
-    workspace, document = window.pages.graph, window.document
-    drawing, scene, solver = document.drawing, window.canvas.scene, workspace.solver
+    """What is drawn and said in each tab belongs to its document as it is now, and commands go to the current one."""
+    tabs = window.tabs
+    assert (tabs.current in tabs.editors and tabs.current.isVisible()) if tabs.editors else tabs.current is None
+    assert window.history.activeStack() is (tabs.current and tabs.current.document.history)
+    assert tabs.rows[1].isVisible() == tabs.side_by_side and (tabs.rows[0].count() or not tabs.editors)
+    for editor in tabs.editors:
+        if isinstance(editor, GraphEditor):
+            _check_graph(editor.canvas, editor.solver, editor.sidebar.shown == "Steps")
+        elif isinstance(editor, CatalogueEditor):
+            _check_graph(editor.preview, editor.solver, False)
+        elif route := editor.stage.picture.route:
+            assert sorted(route.order) == list(range(len(editor.stage.picture.surface.corners)))
+
+
+def _check_graph(canvas, solver, stepping):
+    document, drawing, scene = canvas.document, canvas.document.drawing, canvas.scene
     assert scene.drawing is drawing and np.isfinite(drawing.positions).all()
     assert len(set(drawing.labels)) == drawing.vertex_count
-    for chosen in (document.selection, window.canvas.hover):
+    for chosen in (document.selection, canvas.hover):
         assert (chosen.vertices < drawing.vertex_count).all() and (chosen.edges < drawing.edge_count).all()
     for marks, count in ((scene.overlay.edges, drawing.edge_count), (scene.overlay.vertices, drawing.vertex_count)):
         assert all(0 <= number < count for numbers in marks.values() for number in numbers)
     assert scene.overlay.shares is None or len(scene.overlay.shares) == drawing.edge_count
     if solver.cycle:
         _check_cycle(solver.cycle, document.graph)
-    if not (solver.busy or solver._grace.isActive() or workspace.stepping) and scene.overlay.shares is None:
+    if not (solver.busy or solver._grace.isActive() or stepping) and scene.overlay.shares is None:
         drawn = [edge for mark in (Mark.TOUR, Mark.AHEAD) for edge in scene.overlay.edges.get(mark, ())]
         assert sorted(drawn) == sorted(solver.cycle.edges if solver.cycle else ())
-    if (mesh := window.pages.shown_mesh) and (route := mesh.stage.picture.route):
-        assert sorted(route.order) == list(range(len(mesh.stage.picture.surface.corners)))
 
 
 def _check_cycle(cycle, graph):

@@ -10,14 +10,14 @@ FINDER = """
 import sys
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QFileOpenEvent
-from cubictour_app.graph.document import Document
+from cubictour_app.window.tabs import Tabs
 from cubictour_app import launch
 
 def request_next(app):
     app.sendEvent(app, QFileOpenEvent(QUrl.fromLocalFile(sys.argv.pop(1)))) if sys.argv[1:] else app.exit()
 
 def run(app, source, run=launch._run):
-    Document.replace = lambda self, drawing, name, path: (print(name), request_next(app))
+    Tabs.add = lambda self, editor: (print(editor.document.name), request_next(app))
     request_next(app)
     return run(app, source)
 

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QIODevice, QModelIndex, QSaveFile, Qt, Signal, Slot
+from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
 from PySide6.QtWidgets import QComboBox, QHeaderView, QLineEdit, QProgressBar, QTableView, QWidget
 
 import cubictour as ct
@@ -14,8 +14,9 @@ import cubictour as ct
 from .. import theme
 from ..jobs import Job, Runner
 from ..numerals import counted
-from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
+from ..widgets.builders import column, make_action, plain_label, row, tool_button
 from ..widgets.choosers import choose_to_save
+from .document import CatalogueDocument
 from .survey import Survey, Verdict
 from .table import COLUMNS, CYCLES, GRAPH, CatalogueModel, csv_lines, parse_filter
 
@@ -31,35 +32,30 @@ _CELL_MARGIN = 18
 
 
 class CataloguePanel(QWidget):
-    """Emits `graph_chosen` with the graph of the row that is clicked or reached by keyboard."""
+    """Emits `graph_chosen` with the graph of the row that is clicked or reached by keyboard.
+
+    Enter or a double click emits `graph_activated` as well. The filter and the order are values of the document.
+    """
 
     graph_chosen = Signal(object)
+    graph_activated = Signal(object)
 
-    def __init__(self, parent: QWidget | None = None) -> None:
+    def __init__(self, document: CatalogueDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.model = CatalogueModel(self)
-        self.filling, self.exporting, self._choosing = Runner(self), Runner(self), Runner(self)
-        self._path = Path()
+        self.filling, self.exporting = Runner(self, "Counting"), Runner(self, "Exporting")
+        self._choosing, self._activating = Runner(self), Runner(self)
+        self.filling.on_stop, self.exporting.precious = self._toggle_filling, True
+        self._document, self._path = document, Path(document.source)
         self._current: int | None = None
         self._arranged_at = 0.0
+        self._following = False
         self._build()
         self.model.modelReset.connect(self._find_current)
         self.filling.busy_changed.connect(self._describe)
-
-    def open(self, path: str) -> None:
-        self.clear()
-        self._path = Path(path)
-        self._title.setText(self._path.name)
-        self.filling.start(lambda _: Survey(ct.Catalogue(path)), self._show, on_error=self._complain)
-
-    def clear(self) -> None:
-        self.filling.abandon()
-        self._choosing.abandon()
-        self.model.survey = self._current = None
-        self.kind.setCurrentIndex(0)
-        self.filter.clear()
-        self.table.sortByColumn(GRAPH, Qt.SortOrder.AscendingOrder)
-        self._apply_filter()
+        document.value_changed.connect(self._follow_document)
+        self._follow_document()
+        self._toggle_filling()
 
     def export(self, path: Path) -> None:
         """Write the rows as they are shown: the table for ".csv", else the graphs."""
@@ -71,26 +67,27 @@ class CataloguePanel(QWidget):
             self.exporting.start(work, lambda warnings: self._say(" ".join([done, *warnings])), on_error=self._complain)
 
     def _build(self) -> None:
-        self._title = heading("")
-        self._title.setMinimumWidth(1)
         self.pause = make_action(self, "Pause counting", self._toggle_filling, icon="pause")
-        self._export = make_action(self, "Export rows…", self._ask_export, icon="export", tip="Export the rows shown")
+        self.export_action = make_action(
+            self, "Export rows…", self._ask_export, icon="export", tip="Export the rows shown"
+        )
         self.kind = QComboBox()
         self.kind.setAccessibleName("Which graphs to show")
         self.kind.addItems(list(_CHOICES))
-        self.kind.currentIndexChanged.connect(self._apply_filter)
+        self.kind.currentTextChanged.connect(partial(self._set, "show", "Choose which graphs to show"))
         self.filter = QLineEdit(placeholderText="Filter: vertices=20 cycles>3", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter")
         self.filter.setToolTip("Show only the graphs that meet all of these conditions")
-        self.filter.textChanged.connect(self._apply_filter)
+        self.filter.textChanged.connect(partial(self._set, "filter", "Filter"))
         self.table = self._make_table()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName("Graphs counted")
         self._bar.setFixedHeight(4)
         self.summary, self.message = plain_label(role="muted"), plain_label()
         self.message.hide()
-        top = row(self._title, None, tool_button(self.pause), tool_button(self._export, text=True))
-        parts = (top, row(self.kind, self.filter), self.table, self._bar, self.summary, self.message)
+        foot = row(self.summary, tool_button(self.pause), tool_button(self.export_action))
+        foot.setStretch(0, 1)
+        parts = (row(self.kind, self.filter), self.table, self._bar, foot, self.message)
         self.setLayout(column(*parts, margin=8))
 
     def _make_table(self) -> QTableView:
@@ -112,12 +109,15 @@ class CataloguePanel(QWidget):
         header.setSortIndicator(GRAPH, Qt.SortOrder.AscendingOrder)
         table.setSortingEnabled(True)
         table.selectionModel().currentRowChanged.connect(self._choose)
-        table.activated.connect(self._choose_again)
+        table.activated.connect(self._activate)
+        header.sortIndicatorChanged.connect(self._record_order)
         return table
 
     def _show(self, survey: Survey) -> None:
-        self.model.survey, self._current = survey, 0  # the window already shows the first graph
+        self.model.survey = survey
         self.model.arrange()
+        self._fetch(int(self.model.shown[0]) if len(self.model.shown) else 0)
+        self._find_current()
         self._toggle_filling()
 
     def _toggle_filling(self) -> None:
@@ -126,6 +126,9 @@ class CataloguePanel(QWidget):
             self._refresh()
         elif survey := self.model.survey:
             self.filling.start(survey.fill, self._refresh, on_progress=self._advance, on_error=self._complain)
+        else:
+            path = self._path
+            self.filling.start(lambda _: Survey(ct.Catalogue(path)), self._show, on_error=self._complain)
 
     def _advance(self, _: object) -> None:
         if self.model.depends_on_answers and time.monotonic() - self._arranged_at > _REARRANGE_SECONDS:
@@ -140,7 +143,25 @@ class CataloguePanel(QWidget):
         self.table.viewport().update()
         self._describe()
 
-    @Slot()
+    def _set(self, key: str, text: str, value: object) -> None:
+        if not self._following:
+            self._document.set_value(key, value, text, merge=key == "filter")
+
+    def _record_order(self, column: int, order: Qt.SortOrder) -> None:
+        self._set("sort", "Sort", "-" * (order == Qt.SortOrder.DescendingOrder) + COLUMNS[column])
+
+    def _follow_document(self) -> None:
+        value, self._following = self._document.value, True
+        self.kind.setCurrentIndex(max(0, self.kind.findText(value("show", ""))))
+        if self.filter.text() != value("filter", ""):
+            self.filter.setText(value("filter", ""))
+        sort = value("sort", "")
+        order = Qt.SortOrder.DescendingOrder if sort.startswith("-") else Qt.SortOrder.AscendingOrder
+        heading = sort.removeprefix("-")
+        self.table.horizontalHeader().setSortIndicator(COLUMNS.index(heading) if heading in COLUMNS else GRAPH, order)
+        self._following = False
+        self._apply_filter()
+
     def _apply_filter(self) -> None:
         self._say("")
         self.model.verdicts = _CHOICES[self.kind.currentText()]
@@ -157,9 +178,9 @@ class CataloguePanel(QWidget):
         self._bar.setVisible(busy)
         self._bar.setRange(0, total)
         self._bar.setValue(total - left)
-        self._export.setEnabled(len(self.model.shown) > 0)
-        self.pause.setEnabled(left > 0)
-        if self.pause.data() != (pausing := busy or not left):
+        self.export_action.setEnabled(len(self.model.shown) > 0)
+        self.pause.setEnabled(left > 0 or survey is None)
+        if self.pause.data() != (pausing := busy or bool(survey and not left)):
             self.pause.setData(pausing)
             self.pause.setText("Pause counting" if pausing else "Go on counting")
             self.pause.setToolTip(self.pause.text())
@@ -176,18 +197,21 @@ class CataloguePanel(QWidget):
 
     @Slot(QModelIndex)
     def _choose(self, cell: QModelIndex) -> None:
-        survey = self.model.survey
-        if survey and cell.isValid() and (index := int(self.model.shown[cell.row()])) != self._current:
-            self._current = index
+        if cell.isValid() and (index := int(self.model.shown[cell.row()])) != self._current:
             self._say("")
+            self._fetch(index)
+
+    def _fetch(self, index: int) -> None:
+        if (survey := self.model.survey) and index < len(survey.catalogue):
+            self._current = index
             work = partial(_named_graph, survey.catalogue, index, self._path.stem)
             self._choosing.start(work, self.graph_chosen.emit, on_error=self._complain)
 
     @Slot(QModelIndex)
-    def _choose_again(self, cell: QModelIndex) -> None:
-        """Enter or a double click brings back the row's graph, even if it was edited since."""
-        self._current = None
-        self._choose(cell)
+    def _activate(self, cell: QModelIndex) -> None:
+        if survey := self.model.survey:
+            work = partial(_named_graph, survey.catalogue, int(self.model.shown[cell.row()]), self._path.stem)
+            self._activating.start(work, self.graph_activated.emit, on_error=self._complain)
 
     def _ask_export(self) -> None:
         if path := choose_to_save(self, "Export the rows shown", f"{self._path.stem}-selection", _EXPORTS):
@@ -214,7 +238,9 @@ def _summary(survey: Survey, shown: int) -> str:
 def _named_graph(catalogue: ct.Catalogue, index: int, stem: str, _: Job) -> ct.Graph:
     graph = catalogue[index]
     parts = (graph.labels, graph.ends, graph.weights, graph.states, graph.positions)
-    return ct.Graph.from_arrays(*parts, name=graph.name or f"{stem} graph {index + 1}", notices=graph.notices)
+    return ct.Graph.from_arrays(
+        *parts, name=graph.name or f"{stem} graph {index + 1}", notices=graph.notices, directed=graph.directed
+    )
 
 
 def _write_graphs(survey: Survey, indices: list[int], path: Path, job: Job) -> tuple[str, ...]:
@@ -227,11 +253,8 @@ def _write_graphs(survey: Survey, indices: list[int], path: Path, job: Job) -> t
 
 
 def _write_table(survey: Survey, indices: list[int], path: Path, job: Job) -> tuple[str, ...]:
-    file = QSaveFile(str(path))
-    if file.open(QIODevice.OpenModeFlag.WriteOnly):
+    with ct.atomic_write(path) as stream:
         for line in csv_lines(survey, indices):
             job.check()
-            file.write(line.encode())
-        if file.commit():
-            return ()
-    raise ct.InputError(f"Cannot write {path}: {file.errorString()}.")
+            stream.write(line.encode())
+    return ()

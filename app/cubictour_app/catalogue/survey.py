@@ -52,13 +52,13 @@ class Survey:
         start, step = int(waiting[0]) if len(waiting) else len(self.verdicts), _FIRST_STEP
         while start < len(self.verdicts):
             self._count_quickly(start, min(start + step, len(self.verdicts)), job)
-            job.report(object())
+            job.report(min(1.0, (start + step) / len(self.verdicts)))
             small = not (self.edges[start : start + step] > _MOST_EDGES_FOR_LONG_STEPS).any()
             start, step = start + step, min(2 * step, _LONGEST_STEP) if small else _FIRST_STEP
         for seconds in _TIME_LIMITS:
             for index in np.flatnonzero(np.isnan(self.cycles) & (self.verdicts != Verdict.FAULTY)).tolist():
                 self._count_slowly(index, seconds, job)
-                job.report(object())
+                job.report(1 - self.unsettled / len(self.verdicts))
 
     def _count_quickly(self, start: int, stop: int, job: Job) -> None:
         """A faulty graph fails its whole range, so halve the range until it stands alone."""

@@ -1,22 +1,21 @@
-"""A copy of unsaved work, kept on disk until it is saved or given up.
+"""A copy of each document's unsaved work, kept on disk until it is saved or given up.
 
-Each window writes ID.cubictour, with the path that Save would use in ID.path, and holds ID.lock while it lives. A copy
-whose lock can be taken was left by a process that died.
+A copy is ID.cubictour. ID.path holds the document's path, stamp and origin, separated by NUL, and ID.lock is held while
+the document is open. A copy whose lock can be taken was left by a process that died.
 """
 
 import os
 import threading
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
 
 import cubictour as ct
 
-from ..graph.document import EXTENSION, Document
-from ..graph.opening import OpenedGraph, prepare
 from ..jobs import Job, Runner
+from .document import EXTENSION, Document, Snapshot
 
 DELAY_MILLISECONDS = 1000  # and up to four seconds more for a huge graph, whose copy takes a while to write
 
@@ -32,7 +31,7 @@ class Copy:
 
     def __init__(self, file: Path) -> None:
         self.file = file
-        self._origin = file.with_suffix(".path")
+        self._whence = file.with_suffix(".path")
         self._lock = QLockFile(str(file.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)
         self._writing = threading.Lock()
@@ -43,36 +42,43 @@ class Copy:
     def release(self) -> None:
         self._lock.unlock()
 
-    def write(self, graph: ct.Graph, origin: Path | None, job: Job) -> None:
+    def write(self, snapshot: Snapshot, whence: tuple[str, str, str], job: Job) -> None:
         with self._writing:
             job.check()
-            self._origin.write_bytes(os.fsencode(origin or ""))
-            ct.write_graph(graph, self.file)
+            with ct.atomic_write(self._whence) as stream:
+                stream.write(os.fsencode("\0".join(whence)))
+            snapshot().write(self.file)
 
-    def read(self, job: Job) -> OpenedGraph:
-        origin = os.fsdecode(self._origin.read_bytes()) if self._origin.exists() else ""
-        return replace(prepare(ct.read_graph(self.file), job, rescale=False), path=Path(origin) if origin else None)
+    def whence(self) -> list[str]:
+        """The document's path, stamp and origin; each is empty if there was none."""
+        parts: list[str] = []
+        with suppress(OSError):
+            parts = os.fsdecode(self._whence.read_bytes()).split("\0")
+        return [*parts, "", "", ""][:3]
 
     def set_aside(self) -> Path:
-        """Keep the file under a name that is not offered again."""
+        """Keep the file under a name that is not offered again, and that can be opened once it is mended."""
         with suppress(OSError):
-            self.file = self.file.rename(self.file.with_suffix(".unreadable"))
+            folder = self.file.parent / "unreadable"
+            folder.mkdir(exist_ok=True)
+            self.file = self.file.rename(folder / self.file.name)
+            self._whence.unlink()
         self.release()
         return self.file
 
     def delete(self) -> None:
         with self._writing, suppress(OSError):
             self.file.unlink(missing_ok=True)
-            self._origin.unlink(missing_ok=True)
+            self._whence.unlink(missing_ok=True)
         self.release()
 
 
-def claim_orphan() -> Copy | None:
-    """The newest copy that a crash left behind."""
+def claim_orphans() -> list[Copy]:
+    """The copies that crashes left behind, the oldest first."""
     with suppress(OSError):
-        files = sorted((data_folder() / "recovery").glob(f"*{EXTENSION}"), key=lambda file: -file.stat().st_mtime)
-        return next((copy for copy in map(Copy, files) if copy.claim()), None)
-    return None
+        files = sorted((data_folder() / "recovery").glob(f"*{EXTENSION}"), key=lambda file: file.stat().st_mtime)
+        return [copy for copy in map(Copy, files) if copy.claim()]
+    return []
 
 
 class Recovery(QObject):
@@ -92,6 +98,7 @@ class Recovery(QObject):
     def adopt(self, copy: Copy) -> None:
         """Carry on with the copy that the document was just recovered from, so the work is never off the disk."""
         self.discard()
+        self._document.history.resetClean()
         self._copy = copy
 
     def discard(self) -> None:
@@ -100,22 +107,25 @@ class Recovery(QObject):
         self._copy.delete()
 
     def _follow_saving(self) -> None:
-        if not self._document.modified:
+        if self._document.modified:
+            self._schedule()
+        else:
             self.discard()
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
-            self._timer.start(DELAY_MILLISECONDS + min(4000, self._document.drawing.edge_count // 50))
+            self._timer.start(DELAY_MILLISECONDS + min(4000, self._document.bulk // 80))
 
     def _write(self) -> None:
+        document, copy = self._document, self._copy
         if self._runner.busy:
             self._timer.start()
-        elif self._document.modified:
-            copy, graph, origin = self._copy, self._document.graph, self._document.path
+        elif document.modified:
             with suppress(OSError):  # the write then fails, and says why
                 copy.file.parent.mkdir(parents=True, exist_ok=True)
             copy.claim()
-            self._runner.start(lambda job: copy.write(graph, origin, job), lambda _: None, on_error=self._warn_once)
+            work = partial(copy.write, document.snapshot(), (str(document.path or ""), document.stamp, document.origin))
+            self._runner.start(work, lambda _: None, on_error=self._warn_once)
 
     def _warn_once(self, error: Exception) -> None:
         if not self._warned:

@@ -12,7 +12,7 @@ import cubictour as ct
 
 from .. import theme
 from ..jobs import Job, Runner
-from ..widgets.builders import column, plain_label, row
+from ..widgets.builders import column, plain_label, row, scrolling
 from .details import ExampleDetails
 from .pictures import picture_of
 
@@ -40,9 +40,13 @@ class GalleryDialog(QDialog):
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel)
         self.open_button = self._buttons.button(QDialogButtonBox.StandardButton.Open)
         self.open_button.setProperty("role", "primary")
-        body = row(column(self.search, self.cards, spacing=8), self.details, spacing=16)
+        details = scrolling(self.details)
+        details.setFixedWidth(self.details.width() + 12)
+        body = row(column(self.search, self.cards, spacing=8), details, spacing=16)
         self.setLayout(column(body, row(self.source, None, self._buttons), spacing=10, margin=14))
-        self.resize(6 * self.cards.gridSize().width() + self.details.width() + 64, 600)
+        room, cell = self.screen().availableSize() * 0.9, self.cards.gridSize().width()
+        beside = details.width() + 64
+        self.resize(cell * max(1, min(6, (room.width() - beside) // cell)) + beside, min(600, room.height()))
 
         self.search.textChanged.connect(self._filter)
         self.cards.currentRowChanged.connect(self._select)

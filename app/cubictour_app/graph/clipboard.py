@@ -7,15 +7,16 @@ from PySide6.QtGui import QGuiApplication
 import cubictour as ct
 
 from ..jobs import Job
-from .document import Document
+from .document import GraphDocument
 from .drawing import Drawing, union
-from .opening import OpenedGraph, prepare
+from .opening import OpenedGraph, prepare, prepare_saved
+from .storing import stored
 
 MIME_TYPE = "application/x-cubictour"
 LARGEST_GRAPH6 = 10_000  # vertices; the text grows with the square
 
 
-def selected_part(document: Document) -> Drawing:
+def selected_part(document: GraphDocument) -> Drawing:
     """The selected edges with their ends, and the selected vertices with the edges between them."""
     drawing, selection = document.drawing, document.selection
     edges = union(selection.edges, drawing.edges_within(selection.vertices))
@@ -24,8 +25,9 @@ def selected_part(document: Document) -> Drawing:
 
 def encode(drawing: Drawing) -> dict[str, bytes]:
     """By MIME type."""
-    graph, formats = drawing.graph(), {MIME_TYPE: "cubictour", "text/plain": "csv"}
-    return {kind: ct.format_graph(graph, name).encode() for kind, name in formats.items()}
+    saved = stored(drawing)
+    assert saved.graph is not None
+    return {MIME_TYPE: saved.to_bytes(), "text/plain": ct.format_graph(saved.graph, "csv").encode()}
 
 
 def offer(contents: dict[str, bytes]) -> None:
@@ -60,7 +62,8 @@ def parse(text: str, own: bool, job: Job) -> OpenedGraph:
     if not text.strip():
         raise ct.InputError("There is no graph to paste. Copy an edge list, a graph6 string or an LCF code first.")
     try:
-        graph = ct.parse_graph(text)
+        if own:
+            return prepare_saved(ct.Document.from_bytes(text.encode()), job)
+        return prepare(ct.parse_graph(text), job)
     except ct.InputError as error:
         raise ct.InputError(f"That text cannot be pasted as a graph. {error}") from error
-    return prepare(graph, job, rescale=not own)

@@ -23,7 +23,7 @@ class CopyCommands(QObject):
     def __init__(self, canvas: Canvas, feedback: Feedback) -> None:
         super().__init__(canvas)
         self._canvas, self._document, self._feedback = canvas, canvas.document, feedback
-        self.encoder, self.parser = Chore(feedback, cancellable=False), Chore(feedback)
+        self.encoder, self.parser = Chore(feedback, stoppable=False), Chore(feedback)
         self.cut = make_action(self, "Cu&t", self._cut, Key.Cut, icon="cut")
         self.copy = make_action(self, "&Copy", self._copy, Key.Copy, icon="copy")
         self.paste = make_action(
@@ -36,11 +36,11 @@ class CopyCommands(QObject):
         )
         self.duplicate = make_action(self, "Dup&licate", self._duplicate, "Ctrl+D", icon="duplicate")
         self._document.selection_changed.connect(self._refresh)
-        self._document.replaced.connect(self.parser.runner.abandon)
+        self._document.replaced.connect(self.parser.abandon)
         self._refresh()
 
     def paste_text(self, text: str, own: bool = False) -> None:
-        self.parser.start("Pasting", partial(clipboard.parse, text, own), partial(self._insert_parsed, own))
+        self.parser.run("Pasting", partial(clipboard.parse, text, own), partial(self._insert_parsed, own))
 
     def _refresh(self) -> None:
         for action in (self.cut, self.copy, self.duplicate):
@@ -48,21 +48,26 @@ class CopyCommands(QObject):
 
     def _copy(self) -> None:
         piece = clipboard.selected_part(self._document)
-        self.encoder.start("Copying", lambda _: clipboard.encode(piece), clipboard.offer)
+        self.encoder.run("Copying", lambda _: clipboard.encode(piece), clipboard.offer)
 
     def _cut(self) -> None:
         self._copy()
         edits.delete(self._document, self._document.selection.vertices, self._document.selection.edges, "Cut")
 
     def _paste(self) -> None:
-        self.encoder.runner.finish()
+        self.encoder.finish()
         self.paste_text(*clipboard.text_of(QGuiApplication.clipboard().mimeData()))
 
     def _duplicate(self) -> None:
         self._insert(self._staggered(clipboard.selected_part(self._document)), "Duplicate")
 
     def _insert_parsed(self, own: bool, opened: OpenedGraph) -> None:
-        self._feedback.notice(*opened.notices)
+        drawing = self._document.drawing
+        loses_arrows = opened.drawing.directed and drawing.edge_count and not drawing.directed
+        gains_arrows = opened.drawing.edge_count and not opened.drawing.directed and drawing.directed
+        kind = "two-way" if loses_arrows else "one-way" if gains_arrows else ""
+        if notices := [*opened.notices, *[f"The pasted edges are now {kind}, like those of this graph."] * bool(kind)]:
+            self._feedback.notice(*notices)
         if opened.drawing.vertex_count:
             self._insert(self._staggered(opened.drawing) if own else self._beside(opened.drawing), "Paste")
 

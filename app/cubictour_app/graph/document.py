@@ -1,23 +1,22 @@
-"""The open document: a drawing, a selection and an undo stack. Edits change it, and views observe it."""
+"""A graph as a document: a drawing, a selection and an undo stack. Edits change it, and views observe it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QUndoCommand
 
 import cubictour as ct
 
+from ..documents import document as base
 from .drawing import Assignment, Change, Column, Drawing, Flip, Ids, Splice, Switch, as_ids, union
-
-UNTITLED = "Untitled"
-EXTENSION = ".cubictour"
+from .storing import Habits, stored
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,64 +43,56 @@ class _Context:
     """What an undo step restores besides the drawing."""
 
     selection: Selection
-    weights_follow_length: bool
+    habits: Habits
 
 
-class Document(QObject):
-    """After a change the signals come in this order, each when the whole document is consistent again."""
+class GraphDocument(base.Document):
+    """After `changed`, the signals come in this order, each when the whole document is consistent again."""
 
-    changed = Signal()
     replaced = Signal()
     problem_changed = Signal()  # by an edit that outdates answers, which moving or renaming a vertex does not
     renamed = Signal()  # by an edit that changes labels and no more of the problem
     selection_changed = Signal()
-    identity_changed = Signal()  # the name, the path, or whether there are unsaved changes
     degree_changed = Signal()
 
-    def __init__(self, parent: QObject | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.drawing = Drawing()
         self.selection = Selection()
-        self.name = UNTITLED
-        self.path: Path | None = None
         self.degree = 3
         self.weights_follow_length = False
-        self.history = QUndoStack(self)
-        self.history.cleanChanged.connect(self.identity_changed)
         self._changes: list[Change] | None = None
         self._graph: tuple[Drawing, ct.Graph] | None = None
 
     @property
-    def modified(self) -> bool:
-        return not self.history.isClean()
-
-    @property
     def graph(self) -> ct.Graph:
-        if self._graph is None or self._graph[0] is not self.drawing:
+        if self._graph is None or self._graph[0] is not self.drawing or self._graph[1].name != self.name:
             self._graph = self.drawing, self.drawing.graph(self.name)
         return self._graph[1]
 
-    def replace(self, drawing: Drawing, name: str = UNTITLED, path: Path | None = None) -> None:
-        """Start afresh. The degree and the weight mode are read off the drawing, so any file format keeps them."""
-        self.drawing, self.selection, self.name, self.path = drawing, Selection(), name or UNTITLED, path
-        degrees = drawing.degrees()
-        self.degree = 4 if (degrees >= 4).sum() > len(degrees) / 5 else 3
-        self.weights_follow_length = bool(drawing.edge_count and (drawing.drawn_lengths() == drawing.weights).all())
+    @property
+    def bulk(self) -> int:
+        return self.drawing.vertex_count + self.drawing.edge_count
+
+    def snapshot(self) -> base.Snapshot:
+        return partial(stored, self.drawing, self.name, self._context().habits)
+
+    def replace(self, drawing: Drawing, name: str = "", habits: Habits | None = None) -> None:
+        """Start afresh, with nothing to undo or save."""
+        self._set(drawing, _Context(Selection(), habits or Habits.of(drawing)))
         self.history.clear()
-        for signal in (self.changed, self.replaced, self.selection_changed, self.identity_changed, self.degree_changed):
+        self.history.setClean()
+        self.rename(name or base.UNTITLED)
+        self.announce_afresh()
+
+    def announce_afresh(self) -> None:
+        """Have every view take in the whole document, as one that was made after it must."""
+        for signal in (self.changed, self.replaced, self.selection_changed, self.degree_changed):
             signal.emit()
 
-    def mark_saved(self, drawing: Drawing, path: Path) -> None:
-        """`drawing` is now in that file. If there was an edit while it was written, there are unsaved changes."""
-        self.name, self.path, self._graph = path.stem, path, None
-        if drawing is self.drawing:
-            self.history.setClean()
-        else:
-            self.history.resetClean()
-        self.identity_changed.emit()
-
     def set_degree(self, degree: int) -> None:
-        self.degree = degree
+        with self.edit(f"Aim for degree {degree}"):
+            self.degree = degree
         self.degree_changed.emit()
 
     def select(self, vertices: ArrayLike = (), edges: ArrayLike = ()) -> None:
@@ -135,7 +126,7 @@ class Document(QObject):
             raise
         finally:
             self._changes = None
-        if changes or before.weights_follow_length != self.weights_follow_length:
+        if changes or before.habits != self._context().habits:
             self.history.push(_Step(self, text, changes, (before, self._context()), merge))
         self._announce(drawing)
 
@@ -172,14 +163,16 @@ class Document(QObject):
 
     def replay(self, changes: list[Change], context: _Context) -> None:
         """For the undo stack: apply recorded changes."""
-        before = drawing = self.drawing
+        before, drawing, degree = self.drawing, self.drawing, self.degree
         for change in changes:
             drawing = change.apply(drawing)
         self._set(drawing, context)
         self._announce(before)
+        if degree != self.degree:
+            self.degree_changed.emit()
 
     def _apply(self, change: Change) -> None:
-        assert self._changes is not None, "changes are made within Document.edit"
+        assert self._changes is not None, "changes are made within GraphDocument.edit"
         self.drawing = change.apply(self.drawing)
         self._changes.append(change)
 
@@ -189,11 +182,11 @@ class Document(QObject):
         self.assign("weights", stale, lengths[stale])
 
     def _context(self) -> _Context:
-        return _Context(self.selection, self.weights_follow_length)
+        return _Context(self.selection, Habits(self.degree, self.weights_follow_length))
 
     def _set(self, drawing: Drawing, context: _Context) -> None:
         self.drawing, self.selection = drawing, context.selection
-        self.weights_follow_length = context.weights_follow_length
+        self.degree, self.weights_follow_length = context.habits.degree, context.habits.weights_follow_length
 
     def _announce(self, before: Drawing) -> None:
         after = self.drawing
@@ -209,7 +202,12 @@ class _Step(QUndoCommand):
     """One undo step. It holds only the rows that changed, and is pushed after they were applied."""
 
     def __init__(
-        self, document: Document, text: str, changes: list[Change], contexts: tuple[_Context, _Context], merge: bool
+        self,
+        document: GraphDocument,
+        text: str,
+        changes: list[Change],
+        contexts: tuple[_Context, _Context],
+        merge: bool,
     ) -> None:
         super().__init__(text)
         self._document, self._changes, self._merge = document, changes, merge
@@ -234,3 +232,6 @@ class _Step(QUndoCommand):
     def undo(self) -> None:
         self._applied = False
         self._document.replay([change.inverse() for change in reversed(self._changes)], self._before)
+
+
+Document = GraphDocument

@@ -21,7 +21,7 @@ from cubictour import EdgeState, InputError
 
 from ..numerals import exact, parse_weight
 from . import edits
-from .document import Document
+from .document import GraphDocument
 from .drawing import Ids, as_ids, union
 
 Index = QModelIndex | QPersistentModelIndex
@@ -37,7 +37,7 @@ class EdgeModel(QAbstractTableModel):
 
     refused = Signal(str)
 
-    def __init__(self, document: Document, parent: QWidget) -> None:
+    def __init__(self, document: GraphDocument, parent: QWidget) -> None:
         super().__init__(parent)
         self._document = document
         self.drawing, self.edges = document.drawing, as_ids()
@@ -129,7 +129,7 @@ class EdgeTable(QTableView):
     edge_chosen = Signal(int)
     listed = Signal()
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(self, document: GraphDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
         self._syncing = False

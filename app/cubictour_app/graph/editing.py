@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu
 from cubictour import EdgeState
 
 from ..layout.units import EDGE_LENGTH, Points
-from ..widgets.builders import Keys, make_action
+from ..widgets.builders import Keys, Sections, make_action
 from . import edits
 from .canvas.view import Canvas
 from .drawing import Ids
@@ -20,7 +20,10 @@ Key = QKeySequence.StandardKey
 
 
 class EditCommands(QObject):
-    """Commands act on the selection, or with none on what the pointer is over, so a key needs no click first."""
+    """Commands act on the selection, or with none on what the pointer is over, so a key needs no click first.
+
+    `sections` is the Graph menu.
+    """
 
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
@@ -30,6 +33,13 @@ class EditCommands(QObject):
         self._make_selecting()
         self._make_reshaping()
         self._make_weighting()
+        self.sections: Sections = [
+            [self.add_vertex, self.join, self.loop, self.rename],
+            [self.subdivide, self.contract, self.expand],
+            [self.force, self.forbid, self.free, self.free_all],
+            [self.weight, self.random_weights, self.unit_weights, self.follow_length],
+            list(self.degrees.values()),
+        ]
         for signal in (self._document.selection_changed, self._document.degree_changed, canvas.hover_changed):
             signal.connect(self._refresh)
         self._refresh()

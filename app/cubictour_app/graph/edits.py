@@ -12,34 +12,34 @@ import cubictour as ct
 
 from ..layout.curves import Curves
 from ..layout.units import EDGE_LENGTH, Points, lengths, on_circle
-from .document import Document
+from .document import GraphDocument
 from .drawing import OPAQUE, Drawing, Ids, PathEnd, as_ids, objects, union
 
 RANDOM_WEIGHTS = (1, 99)
 STATE_VERBS = {ct.EdgeState.FREE: "Free", ct.EdgeState.FORCED: "Force", ct.EdgeState.FORBIDDEN: "Forbid"}
 
 
-def add_vertices(document: Document, positions: ArrayLike) -> Ids:
+def add_vertices(document: GraphDocument, positions: ArrayLike) -> Ids:
     points = np.asarray(positions, float).reshape(-1, 2)
     labels = objects(itertools.islice(_fresh_labels(set(document.drawing.labels)), len(points)))
     with document.edit("Add vertex"):
         return document.append(Drawing(labels, points)).vertices
 
 
-def add_edges(document: Document, ends: ArrayLike, weight: int = 1) -> Ids:
+def add_edges(document: GraphDocument, ends: ArrayLike, weight: int = 1) -> Ids:
     pairs = as_ids(ends).reshape(-1, 2)
     rows = Drawing(ends=pairs, weights=objects([weight] * len(pairs)), states=np.zeros(len(pairs), np.uint8))
     with document.edit("Add edge"):
         return document.append(rows).edges
 
 
-def grow(document: Document, vertex: int, position: Points) -> None:
+def grow(document: GraphDocument, vertex: int, position: Points) -> None:
     """Add a vertex, and an edge to it."""
     with document.edit("Add vertex and edge"):
         add_edges(document, [vertex, *add_vertices(document, position)])
 
 
-def insert(document: Document, piece: Drawing, text: str, *, select: bool = True) -> None:
+def insert(document: GraphDocument, piece: Drawing, text: str, *, select: bool = True) -> None:
     """Add a whole drawing. A label that is taken gets a fresh number. The path's ends stay where they are."""
     taken = set(document.drawing.labels)
     fresh = _fresh_labels(taken | set(piece.labels))
@@ -53,17 +53,19 @@ def insert(document: Document, piece: Drawing, text: str, *, select: bool = True
             document.select(added.vertices, added.edges)
 
 
-def delete(document: Document, vertices: ArrayLike, edges: ArrayLike, text: str = "Delete") -> None:
+def delete(document: GraphDocument, vertices: ArrayLike, edges: ArrayLike, text: str = "Delete") -> None:
     with document.edit(text):
         document.remove(vertices, edges)
 
 
-def move(document: Document, vertices: ArrayLike, to: ArrayLike, text: str = "Move", *, merge: bool = False) -> None:
+def move(
+    document: GraphDocument, vertices: ArrayLike, to: ArrayLike, text: str = "Move", *, merge: bool = False
+) -> None:
     with document.edit(text, merge=merge):
         document.assign("positions", vertices, to)
 
 
-def rename(document: Document, vertex: int, label: str) -> None:
+def rename(document: GraphDocument, vertex: int, label: str) -> None:
     label = label.strip()
     if not label:
         raise ct.InputError("A vertex needs a label.")
@@ -73,7 +75,7 @@ def rename(document: Document, vertex: int, label: str) -> None:
         document.assign("labels", vertex, objects([label]))
 
 
-def reconnect(document: Document, edge: int, end: int, vertex: int) -> None:
+def reconnect(document: GraphDocument, edge: int, end: int, vertex: int) -> None:
     """Move the first (0) or second (1) end of an edge to another vertex."""
     ends = document.drawing.ends[edge].copy()
     ends[end] = vertex
@@ -81,44 +83,44 @@ def reconnect(document: Document, edge: int, end: int, vertex: int) -> None:
         document.assign("ends", edge, ends)
 
 
-def set_state(document: Document, edges: ArrayLike, state: ct.EdgeState) -> None:
+def set_state(document: GraphDocument, edges: ArrayLike, state: ct.EdgeState) -> None:
     with document.edit(STATE_VERBS[state]):
         document.assign("states", edges, state)
 
 
-def toggle_state(document: Document, edges: Ids, state: ct.EdgeState) -> None:
+def toggle_state(document: GraphDocument, edges: Ids, state: ct.EdgeState) -> None:
     """Give the edges that state, or free them if all have it."""
     set_state(document, edges, ct.EdgeState.FREE if (document.drawing.states[edges] == state).all() else state)
 
 
-def set_weight(document: Document, edges: ArrayLike, weight: int | float) -> None:
+def set_weight(document: GraphDocument, edges: ArrayLike, weight: int | float) -> None:
     with document.edit("Set weight"):
         document.weights_follow_length = False
         document.assign("weights", edges, objects([weight]))
 
 
-def randomise_weights(document: Document, edges: Ids) -> None:
+def randomise_weights(document: GraphDocument, edges: Ids) -> None:
     with document.edit("Random weights"):
         document.weights_follow_length = False
         document.assign("weights", edges, objects(random.randint(*RANDOM_WEIGHTS) for _ in edges))
 
 
-def follow_length(document: Document, following: bool) -> None:
+def follow_length(document: GraphDocument, following: bool) -> None:
     with document.edit("Weights follow length"):
         document.weights_follow_length = following
 
 
-def set_directed(document: Document, directed: bool) -> None:
+def set_directed(document: GraphDocument, directed: bool) -> None:
     with document.edit("Make edges one-way" if directed else "Make edges two-way"):
         document.switch("directed", directed)
 
 
-def reverse(document: Document, edges: ArrayLike) -> None:
+def reverse(document: GraphDocument, edges: ArrayLike) -> None:
     with document.edit("Reverse"):
         document.assign("ends", edges, document.drawing.ends[as_ids(edges), ::-1])
 
 
-def set_path(document: Document, path: bool) -> None:
+def set_path(document: GraphDocument, path: bool) -> None:
     """Ask for paths, or for cycles, which have no ends."""
     with document.edit("Ask for paths" if path else "Ask for cycles"):
         document.switch("path", path)
@@ -126,7 +128,7 @@ def set_path(document: Document, path: bool) -> None:
             document.assign("path_ends", np.flatnonzero(document.drawing.path_ends), PathEnd.NONE)
 
 
-def set_path_end(document: Document, which: PathEnd, vertex: int | None) -> None:
+def set_path_end(document: GraphDocument, which: PathEnd, vertex: int | None) -> None:
     """Fix the start or the end at a vertex, which asks for paths; or with None, free it."""
     if vertex == document.drawing.path_end(which):
         return
@@ -137,7 +139,7 @@ def set_path_end(document: Document, which: PathEnd, vertex: int | None) -> None
             document.assign("path_ends", vertex, which)
 
 
-def set_colour(document: Document, vertices: ArrayLike, edges: ArrayLike, colour: int | None) -> None:
+def set_colour(document: GraphDocument, vertices: ArrayLike, edges: ArrayLike, colour: int | None) -> None:
     """`colour` is 0xRRGGBB, or None for the theme's own."""
     value = 0 if colour is None else colour | OPAQUE
     with document.edit("Colour"):
@@ -145,12 +147,12 @@ def set_colour(document: Document, vertices: ArrayLike, edges: ArrayLike, colour
         document.assign("edge_colours", edges, value)
 
 
-def set_math_labels(document: Document, on: bool) -> None:
+def set_math_labels(document: GraphDocument, on: bool) -> None:
     with document.edit("Labels as mathematics"):
         document.switch("math_labels", on)
 
 
-def subdivide(document: Document, edges: Ids) -> None:
+def subdivide(document: GraphDocument, edges: Ids) -> None:
     """Put a new vertex in the middle of each edge, and select those."""
     drawing = document.drawing
     with document.edit("Subdivide"):
@@ -159,7 +161,7 @@ def subdivide(document: Document, edges: Ids) -> None:
         document.select(middles)
 
 
-def split(document: Document, edges: Ids, vertices: Ids) -> None:
+def split(document: GraphDocument, edges: Ids, vertices: Ids) -> None:
     """Route each edge through its vertex. Both halves keep the edge's weight and state."""
     halves = document.drawing.rows(as_ids(), edges)
     with document.edit("Split edge"):
@@ -167,7 +169,7 @@ def split(document: Document, edges: Ids, vertices: Ids) -> None:
         document.append(replace(halves, ends=np.column_stack([vertices, halves.ends[:, 1]])))
 
 
-def contract(document: Document, edges: Ids) -> None:
+def contract(document: GraphDocument, edges: Ids) -> None:
     """Merge the ends of each edge at their centre, under the earliest one's label. Other edges all stay."""
     drawing = document.drawing
     keeper = _earliest_in_component(drawing.vertex_count, drawing.ends[edges])
@@ -183,7 +185,7 @@ def contract(document: Document, edges: Ids) -> None:
         document.select(keepers - np.searchsorted(gone, keepers))
 
 
-def expand(document: Document, vertices: Ids) -> None:
+def expand(document: GraphDocument, vertices: Ids) -> None:
     """Replace each vertex by a ring with a corner for each of its edges: a triangle at degree three or less."""
     drawing = document.drawing
     slots = np.flatnonzero(drawing.ends_among(vertices))  # places in ends.ravel(); slot ^ 1 is the far end

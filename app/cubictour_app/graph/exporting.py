@@ -9,26 +9,26 @@ from PySide6.QtGui import QGuiApplication, QImage
 
 import cubictour as ct
 
-from ..widgets.builders import make_action
+from ..documents.document import EXTENSION
+from ..solving.panel import SolvePanel
+from ..widgets.builders import make_action, worded
 from ..widgets.choosers import Kinds, choose_to_save
 from ..widgets.feedback import Chore, Feedback
-from ..window.pages import Pages
 from . import clipboard
-from .document import EXTENSION
+from .document import GraphDocument
 
 TOUR_KINDS = {"TSPLIB tour": [".tour"], "CSV table": [".csv"]}
 
 
 class ExportCommands(QObject):
-    def __init__(self, pages: Pages, feedback: Feedback) -> None:
-        super().__init__(pages)
-        self._pages, self._feedback = pages, feedback
-        self._document, self._solver = pages.document, pages.graph.solver
-        self.exporter, self.copier = Chore(feedback, cancellable=False), Chore(feedback)
+    def __init__(self, document: GraphDocument, solver: SolvePanel, feedback: Feedback) -> None:
+        super().__init__(feedback)
+        self._document, self._solver, self._feedback = document, solver, feedback
+        self.exporter, self.copier = Chore(feedback, stoppable=False), Chore(feedback)
         self.figure = make_action(
             self, "&Export figure…", self._export, "Ctrl+E", icon="export", tip="Export what is shown"
         )
-        self.figure.setIconText("Export")
+        worded(self.figure, "Export")
         self.graph = make_action(
             self, "Export gra&ph…", self._export_graph, tip="Write graph6, GraphML, DOT, CSV or HCP"
         )
@@ -37,22 +37,18 @@ class ExportCommands(QObject):
         self.graph6 = make_action(
             self, "Copy as graph&6", self._copy_graph6, "Ctrl+Shift+G", tip="Copy the selection, or the whole graph"
         )
-        for signal in (self._document.changed, self._solver.cycle_changed, pages.switched):
+        self.to_files = [self.figure, self.graph, self.tour]
+        self.to_clipboard = [self.image, self.graph6, solver.walk.copy]
+        for signal in (document.changed, solver.cycle_changed):
             signal.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        drawn, mesh = self._document.drawing.vertex_count > 0, self._pages.shown_mesh
-        for action in (self.graph, self.image, self.graph6):
-            action.setEnabled(drawn)
-        self.figure.setEnabled(drawn or mesh is not None)
-        self.figure.setText("&Export strips…" if mesh else "&Export figure…")
+        for action in (self.figure, self.graph, self.image, self.graph6):
+            action.setEnabled(self._document.drawing.vertex_count > 0)
         self.tour.setEnabled(self._solver.cycle is not None)
 
     def _export(self) -> None:
-        if mesh := self._pages.shown_mesh:
-            mesh.export()
-            return
         from ..figures import FIGURE_FORMATS, save_figure
 
         kinds: dict[str, list[str]] = {}
@@ -75,9 +71,9 @@ class ExportCommands(QObject):
             self._feedback.notice(*warnings or ())
             self._feedback.status(f"Exported {path}")
 
-        if path := choose_to_save(self._pages, title, self._document.name, kinds):
-            self.exporter.runner.finish()
-            self.exporter.start(f"Writing {path.name}", lambda _: write(path), report)
+        if path := choose_to_save(self._feedback, title, self._document.name, kinds):
+            self.exporter.finish()
+            self.exporter.run(f"Writing {path.name}", lambda _: write(path), report)
 
     def _copy_image(self) -> None:
         from ..figures import figure_image
@@ -87,7 +83,7 @@ class ExportCommands(QObject):
             self._feedback.status("Copied the figure as an image")
 
         graph, cycle = self._document.graph, self._solver.cycle
-        self.copier.start("Drawing the figure", lambda _: figure_image(graph, cycle), copy)
+        self.copier.run("Drawing the figure", lambda _: figure_image(graph, cycle), copy)
 
     def _copy_graph6(self) -> None:
         def copy(result: tuple[str, str]) -> None:
@@ -96,4 +92,4 @@ class ExportCommands(QObject):
             self._feedback.status(f"Copied as {kind}. Labels, weights and forced edges are not part of it.")
 
         drawing = clipboard.selected_part(self._document) if self._document.selection else self._document.drawing
-        self.copier.start("Copying", lambda _: clipboard.graph6(drawing), copy)
+        self.copier.run("Copying", lambda _: clipboard.graph6(drawing), copy)

@@ -11,7 +11,7 @@ from cubictour import EdgeState
 from ..numerals import brief, counted, number
 from ..widgets.builders import plain_label
 from .canvas.view import Canvas
-from .document import Document, Selection
+from .document import GraphDocument, Selection
 from .drawing import Drawing
 
 SEPARATOR = "  ·  "
@@ -21,7 +21,6 @@ class Hint(QObject):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._canvas = canvas
-        self._opening = False
         self.label = plain_label(role="hint", wrap=False)
         self.label.setParent(canvas)
         self.label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -29,10 +28,6 @@ class Hint(QObject):
         canvas.hover_changed.connect(self._refresh)
         canvas.hover_changed.connect(QToolTip.hideText)
         canvas.document.selection_changed.connect(self._refresh)
-
-    def set_opening(self, opening: bool) -> None:
-        self._opening = opening
-        self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -56,8 +51,6 @@ class Hint(QObject):
 
     def _tips(self) -> list[str]:
         document, target = self._canvas.document, self._canvas.target
-        if self._opening and not document.drawing.vertex_count:
-            return ["Opening…"]
         if not document.drawing.vertex_count:
             return ["Click anywhere to add a vertex", "or paste an edge list, graph6 or LCF code"]
         if len(target.edges) and not len(target.vertices):
@@ -82,7 +75,7 @@ def _describe(drawing: Drawing, hover: Selection) -> str:
     return f"{text}, {state.name.lower()}" if state else text
 
 
-def summary(document: Document) -> str:
+def summary(document: GraphDocument) -> str:
     drawing, degree = document.drawing, document.degree
     parts = [counted(drawing.vertex_count, "vertex", "vertices"), counted(drawing.edge_count, "edge")]
     degrees = drawing.degrees()

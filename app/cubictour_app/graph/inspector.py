@@ -12,13 +12,13 @@ from cubictour import EdgeState, InputError
 from ..numerals import counted, exact, number, parse_weight
 from ..widgets.builders import column, form_label, heading, plain_label, row, tool_button
 from . import edits
-from .document import Document
+from .document import GraphDocument
 from .drawing import FARTHEST
 from .edge_table import STATE_NAMES, EdgeTable
 
 
 class Inspector(QWidget):
-    def __init__(self, document: Document, actions: Iterable[QAction], parent: QWidget | None = None) -> None:
+    def __init__(self, document: GraphDocument, actions: Iterable[QAction], parent: QWidget | None = None) -> None:
         """`actions` are commands on the selection, shown as buttons."""
         super().__init__(parent)
         self._document = document

@@ -1,10 +1,8 @@
-"""Turning a file, an example or pasted text into something to show. All of this runs on a job's thread."""
+"""Turning a graph into something to show. All of this runs on a job's thread."""
 
 from __future__ import annotations
 
-import itertools
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,42 +11,21 @@ import cubictour as ct
 from .. import layout
 from ..jobs import Job
 from ..layout.units import EDGE_LENGTH, Ends, Points, typical_length
-from .document import EXTENSION
 from .drawing import FARTHEST, Drawing
-
-EXAMPLE_PREFIX = "example:"
+from .storing import dressed
 
 
 @dataclass(frozen=True)
 class OpenedGraph:
-    """`path` is where Save may write: only a document of our own has one."""
-
     drawing: Drawing
     name: str
     notices: tuple[str, ...] = ()
-    path: Path | None = None
-    is_catalogue: bool = False
 
 
-@dataclass(frozen=True)
-class OpenedMesh:
-    mesh: ct.Mesh
-    name: str
-
-
-def open_source(source: str, job: Job) -> OpenedGraph | OpenedMesh:
-    """Of a file with many graphs, this reads the first."""
-    path = Path(source)
-    if ct.is_mesh(source):
-        mesh = ct.read_mesh(source, cancel=job.cancel)
-        return OpenedMesh(mesh, (mesh.name or source) if source.startswith(EXAMPLE_PREFIX) else path.name)
-    graphs = list(itertools.islice(ct.read_graphs(source), 2))
-    if not graphs:
-        raise ct.InputError(f"{source} holds no graph.")
-    own = path.suffix.lower() == EXTENSION
-    opened = prepare(graphs[0], job, rescale=not (own or source.startswith(EXAMPLE_PREFIX)))
-    name = path.stem if own or not opened.name else opened.name
-    return replace(opened, name=name, path=path.absolute() if own else None, is_catalogue=len(graphs) > 1)
+def prepare_saved(saved: ct.Document, job: Job) -> OpenedGraph:
+    if saved.graph is None:
+        raise ct.InputError(f"This is the document of a {saved.kind}, and holds no graph.")
+    return OpenedGraph(dressed(prepare(saved.graph, job, rescale=False).drawing, saved), saved.name, saved.notices)
 
 
 def prepare(graph: ct.Graph, job: Job, *, rescale: bool = True) -> OpenedGraph:

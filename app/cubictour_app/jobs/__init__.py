@@ -1,5 +1,5 @@
 """Long work, kept off the GUI thread."""
 
-from .runner import Job, Runner, shutdown
+from .runner import NO_MEMORY, Job, Runner, running, shutdown
 
-__all__ = ["Job", "Runner", "shutdown"]
+__all__ = ["NO_MEMORY", "Job", "Runner", "running", "shutdown"]

@@ -8,18 +8,21 @@ import atexit
 import os
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
+from shiboken6 import isValid
 
-from cubictour import StoppedError
+from cubictour import CubicTourError, StoppedError
 
 T = TypeVar("T")
 
 PROGRESS_MILLISECONDS = 50
 NICENESS = 4  # of jobs, so that the GUI thread need not queue for a core while a solver fills them all
+NO_MEMORY = "There was not enough memory for that. Your work is still here; closing other tabs or programs may help."
 
 
 class Job:
@@ -54,7 +57,7 @@ class _Thread(QThread):
             _give_way()
             self.result = self._work(self.job)
         except Exception as error:
-            self.error = error
+            self.error = CubicTourError(NO_MEMORY) if _lacks_memory(error) else error
         finally:
             del self._work
             self.done = True
@@ -62,6 +65,11 @@ class _Thread(QThread):
     def abandon(self) -> None:
         self.wanted = False
         self.job.cancel.set()
+
+
+def _lacks_memory(error: Exception) -> bool:
+    """A thread needs memory for its stack. Such errors are replaced, as their tracebacks keep the memory in use."""
+    return isinstance(error, MemoryError) or (isinstance(error, RuntimeError) and "start new thread" in str(error))
 
 
 def _give_way() -> None:
@@ -72,6 +80,19 @@ def _give_way() -> None:
 
 
 _threads: set[_Thread] = set()
+_busy: list["Runner"] = []
+
+
+def running(within: QObject | None = None) -> list["Runner"]:
+    """The runners that are at work, in the order that they began: all, or those among an object's descendants."""
+    _busy[:] = filter(isValid, _busy)
+    return [runner for runner in _busy if within is None or _descends(runner, within)]
+
+
+def _descends(part: QObject | None, whole: QObject) -> bool:
+    while part is not None and part is not whole:
+        part = part.parent()
+    return part is whole
 
 
 def _forget_ended_threads() -> None:
@@ -86,15 +107,23 @@ def shutdown() -> None:
     for thread in _threads:
         thread.wait()
     _threads.clear()
+    _busy.clear()
 
 
 class Runner(QObject):
-    """Runs one job at a time: starting another abandons the last, so a stale result is never delivered."""
+    """Runs one job at a time: starting another abandons the last, so a stale result is never delivered.
+
+    The status bar shows a job that has a `title`, and its Stop calls `on_stop`. A job that is not `stoppable` is
+    finished before its tab closes, and closing over a `precious` one asks first.
+    """
 
     busy_changed = Signal(bool)
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, title: str = "", *, stoppable: bool = True) -> None:
         super().__init__(parent)
+        self.title, self.stoppable, self.precious = title, stoppable, False
+        self.on_stop: Callable[[], object] = self.stop
+        self.started = 0.0
         self._thread: _Thread | None = None
         self._on_result: Callable[[Any], object] | None = None
         self._on_progress: Callable[[Any], object] | None = None
@@ -106,6 +135,12 @@ class Runner(QObject):
     @property
     def busy(self) -> bool:
         return self._thread is not None
+
+    @property
+    def fraction(self) -> float | None:
+        """How much is done, if the job's latest report is that number or has it as `fraction`."""
+        latest = self._thread.job.latest if self._thread else None
+        return latest if isinstance(latest, float) else getattr(latest, "fraction", None)
 
     def start(
         self,
@@ -127,8 +162,14 @@ class Runner(QObject):
         _threads.add(self._thread)
         self._thread.finished.connect(self._deliver_result)
         self._thread.start()
+        if not (self._thread.isRunning() or self._thread.done):  # the system has no thread to give
+            self._thread.error, self._thread.done = CubicTourError(NO_MEMORY), True
+            QTimer.singleShot(0, self, self._deliver_result)
+        self.started = time.monotonic()
         if on_progress:
             self._timer.start()
+        if self not in _busy:
+            _busy.append(self)
         if not previous:
             self.busy_changed.emit(True)
 
@@ -154,6 +195,8 @@ class Runner(QObject):
     def _release(self) -> None:
         self._thread = self._on_result = self._on_progress = self._on_error = self._delivered = None
         self._timer.stop()
+        if self in _busy:
+            _busy.remove(self)
         self.busy_changed.emit(False)
 
     @Slot()

@@ -4,7 +4,9 @@ A place on the screen is given in half-heights from the middle of the view, with
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +26,23 @@ class Camera:
     yaw: float = HOME_YAW
     pitch: float = HOME_PITCH
     z_up: bool = False
+
+    def stored(self, *, fitted: bool) -> dict[str, Any]:
+        """For a document. Where a fitted camera stands depends on the size of the view, so that is left out."""
+        place = {} if fitted else {"target": self.target.tolist(), "distance": float(self.distance)}
+        return {"yaw": float(self.yaw), "pitch": float(self.pitch), "z_up": self.z_up, **place}
+
+    @classmethod
+    def restored(cls, stored: Mapping[str, Any]) -> "Camera | None":
+        """None unless it is what `stored` gives."""
+        try:
+            numbers = [stored["yaw"], stored["pitch"], stored.get("distance", 1), *stored.get("target", (0, 0, 0))]
+            yaw, pitch, distance, x, y, z = map(float, numbers)
+        except (KeyError, TypeError, ValueError, OverflowError):
+            return None
+        if not all(abs(number) < 1e9 for number in (yaw, pitch, distance, x, y, z)):
+            return None
+        return cls(np.array([x, y, z]), min(max(distance, NEAREST), FARTHEST), yaw, pitch, stored.get("z_up") is True)
 
     @property
     def axes(self) -> Floats:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 import cubictour as ct
 
-from ..solving.overlay import Mark, Overlay
+from ..scene import Mark, Overlay
 from .surface import Numbers, Pair, Surface
 
 

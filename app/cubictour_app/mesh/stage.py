@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import PurePath
 
 import numpy as np
 from PySide6.QtCore import QPoint, QSize, Qt
@@ -10,9 +11,10 @@ from PySide6.QtWidgets import QLayout, QMenu, QSizePolicy, QToolBar, QWidget
 
 import cubictour as ct
 
-from ..solving.overlay import Overlay
+from ..scene import Overlay
 from ..widgets.builders import Keys, column, make_action, plain_label, row
-from .constraints import Constraints
+from .camera import Camera
+from .document import MeshDocument
 from .inspector import Inspector
 from .links import draw_links
 from .playback import Playback
@@ -32,6 +34,7 @@ EDGE_STATES = {
     ct.EdgeState.FORCED: ("Force", "F", "force", "The strip must cross this edge"),
     ct.EdgeState.FORBIDDEN: ("Forbid", "X", "forbid", "The strip must not cross this edge"),
 }
+Z_UP_FORMATS = {".stl", ".3mf"}
 HINT = "Drag to orbit · right-drag to pan · scroll to zoom · click a triangle"
 NO_OPENGL = "The 3D view needs OpenGL 2, which is not available here.\nYou can still make strips and export them."
 
@@ -39,24 +42,26 @@ NO_OPENGL = "The 3D view needs OpenGL 2, which is not available here.\nYou can s
 class Stage(QWidget):
     """`view` is None where there is no OpenGL; everything else then works unseen."""
 
-    def __init__(self, constraints: Constraints, parent: QWidget | None = None) -> None:
+    def __init__(self, document: MeshDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.picture = Picture()
         self.view = MeshView(self.picture) if has_opengl() else None
         self.playback = Playback()
         self.apology = plain_label(NO_OPENGL, "muted")
-        self._constraints = constraints
+        self._document = document
         self._overlay: Overlay | None = None
+        self._recording = False
         self._build_actions()
         self.inspector = Inspector([*self.edge_actions.values(), self.next_side], self.deselect)
         self.hint = plain_label(HINT, "hint", wrap=False)
         self._build_layout()
         self.playback.moved.connect(self._set_shown)
-        constraints.changed.connect(self._redraw_links)
+        document.states_changed.connect(self._redraw_links)
+        document.value_changed.connect(self._follow_value)
         self._describe_pick()
 
     def show_route(self, surface: Surface | None, route: Route | None, overlay: Overlay | None = None) -> None:
-        """Another surface must be the same shape, or be followed by `reset_camera`."""
+        """Every surface must be the same shape. The first is to be followed by `place_camera`."""
         picture = self.picture
         if surface is not picture.surface and picture.picked and not _same_triangle(picture, surface):
             picture.picked = None
@@ -66,14 +71,21 @@ class Stage(QWidget):
         self.next_added.setVisible(route is not None and bool(route.passages[:, 2].any()))
         self._redraw_links()
 
-    def reset_camera(self, *, z_up: bool) -> None:
+    def place_camera(self) -> None:
+        """As the document has it, or else at home. The model's format tells which way is up."""
+        stored = self._document.value("camera", {})
+        camera = Camera.restored(stored)
+        z_up = camera.z_up if camera else not Z_UP_FORMATS.isdisjoint(PurePath(self._document.source.lower()).suffixes)
         self.z_up.setChecked(z_up)
-        if self.view:
+        if self.view and camera:
+            self.view.set_camera(camera, fitted="target" not in stored)
+        elif self.view:
             self.view.reset_camera(z_up=z_up)
 
     def fit(self) -> None:
-        if self.view:
+        if self.view and not self.view.fitted:
             self.view.fit()
+            self._record_camera()
 
     def zoom(self, factor: float) -> None:
         if self.view:
@@ -97,16 +109,21 @@ class Stage(QWidget):
         }
         self.next_side = self._action("Next side", self._pick_next_side, "N", tip="Pick the triangle's next side")
         self.deselect = self._action("Close", partial(self.pick, None), "Esc", icon="close")
-        self.free_all = self._action("Free all edges", self._constraints.free_all, icon="free")
+        self.free_all = self._action("Free all edges", self._document.free_all, icon="free")
         self.next_added = self._action(
             "Go to a split", self._visit_added, "A", icon="search", tip="Show the next split"
         )
         self.z_up = self._action("Z up", self._turn_upright, "Z", tip="Stand the model on its z axis", checked=False)
-        self.fit_action = self._action("Fit", self.fit, "0", icon="fit", tip="Show the whole model")
-        self._action("Zoom in", partial(self.zoom, ZOOM_STEP), "+", "=", "Ctrl++", "Ctrl+=")
-        self._action("Zoom out", partial(self.zoom, 1 / ZOOM_STEP), "-", "Ctrl+-")
-        self._action("Previous triangle of the strip", partial(self._walk, -1), "[")
-        self._action("Next triangle of the strip", partial(self._walk, 1), "]")
+        self.fit_action = self._action("Fit", self.fit, "Ctrl+0", "0", icon="fit", tip="Show the whole model")
+        self.zooming = [
+            self._action("Zoom in", partial(self.zoom, ZOOM_STEP), "Ctrl++", "+", "=", "Ctrl+=", icon="zoom-in"),
+            self._action("Zoom out", partial(self.zoom, 1 / ZOOM_STEP), "Ctrl+-", "-", icon="zoom-out"),
+            self.fit_action,
+        ]
+        self.walking = [
+            self._action("Previous triangle of the strip", partial(self._walk, -1), "["),
+            self._action("Next triangle of the strip", partial(self._walk, 1), "]"),
+        ]
         self.playback.play.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         (self.view or self).addAction(self.playback.play)
 
@@ -119,7 +136,7 @@ class Stage(QWidget):
         tip: str = "",
         checked: bool | None = None,
     ) -> QAction:
-        """Its keys work while the focus is on the stage."""
+        """Its keys work while the focus is on the stage, or from a menu."""
         action = make_action(self, text, handler, *keys, icon=icon, tip=tip, checked=checked)
         action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.addAction(action)
@@ -143,6 +160,7 @@ class Stage(QWidget):
             floating = column(row(self.inspector, None), None, row(None, self.hint, None), margin=10)
             floating.setSizeConstraint(QLayout.SizeConstraint.SetNoConstraint)
             self.view.setLayout(floating)
+            self.view.moved.connect(self._record_camera)
             self.view.picked.connect(self._pick_hit)
             self.view.menu_requested.connect(self._show_menu)
             self.view.failed.connect(self._apologise, Qt.ConnectionType.QueuedConnection)
@@ -170,7 +188,21 @@ class Stage(QWidget):
         self._repaint()
 
     def _turn_upright(self) -> None:
-        self.reset_camera(z_up=self.z_up.isChecked())
+        if self.view:
+            self.view.reset_camera(z_up=self.z_up.isChecked())
+            self._record_camera()
+
+    def _record_camera(self) -> None:
+        """Moves with no edit between them are one undo step."""
+        if self.view:
+            self._recording = True
+            stored = self.view.camera.stored(fitted=self.view.fitted)
+            self._document.set_value("camera", stored, "Move the camera", merge=True)
+            self._recording = False
+
+    def _follow_value(self, key: str) -> None:
+        if key == "camera" and not self._recording:
+            self.place_camera()
 
     def _set_shown(self, triangles: int) -> None:
         self.picture.shown = triangles
@@ -178,7 +210,7 @@ class Stage(QWidget):
 
     def _redraw_links(self) -> None:
         surface = self.picture.surface
-        self.picture.links = draw_links(surface, self._constraints.states, self._overlay) if surface else None
+        self.picture.links = draw_links(surface, self._document.states, self._overlay) if surface else None
         self._describe_pick()
 
     def _picked_edge(self) -> Pair | None:
@@ -187,13 +219,13 @@ class Stage(QWidget):
 
     def _describe_pick(self) -> None:
         picture, pair = self.picture, self._picked_edge()
-        state = self._constraints.state(pair)
+        state = self._document.state(pair)
         for own, action in self.edge_actions.items():
             action.setEnabled(pair is not None)
             action.setChecked(own == state)
         for action in (self.next_side, self.deselect):
             action.setEnabled(picture.picked is not None)
-        self.free_all.setEnabled(bool(self._constraints.states))
+        self.free_all.setEnabled(bool(self._document.states))
         if picture.surface and picture.picked:
             self.inspector.describe(picture.surface, picture.route, *picture.picked, state)
         self.inspector.setVisible(bool(self.view and picture.picked))
@@ -201,7 +233,7 @@ class Stage(QWidget):
 
     def _toggle_edge(self, state: ct.EdgeState) -> None:
         if pair := self._picked_edge():
-            self._constraints.set_state(pair, ct.EdgeState.FREE if self._constraints.state(pair) == state else state)
+            self._document.set_state(pair, ct.EdgeState.FREE if self._document.state(pair) == state else state)
 
     def _pick_hit(self, hit: Hit | None) -> None:
         self.pick((hit.triangle, hit.side) if hit else None)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QGridLayout, QPushButton, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 import cubictour as ct
 
@@ -16,17 +16,15 @@ from ..solving.panel import GRACE_MILLISECONDS
 from ..solving.questions import Answer
 from ..solving.verdict import VerdictCard
 from ..solving.wording import Verdict, describe_progress, duration
-from ..widgets.builders import column, make_action, plain_label, row
-from .constraints import Constraints
+from ..widgets.builders import column, make_action, plain_label
+from .document import MeshDocument
+from .options import StripOptions
 from .route import Route
 from .surface import Surface
 
-GOALS = {
-    "single": ("One strip", "One strip for each connected part, a loop where the part is closed"),
-    "compact": ("Fewest indices", "Many strips that take the GPU as few indices as possible"),
-}
-FIGURES = ("Strips", "Added triangles", "Indices a triangle", "Cache misses a triangle")
+FIGURES = ("Strips", "Added triangles", "Indices per triangle", "Cache misses per triangle")
 WORKING = "Making strips…"
+KEPT_RESULTS = 3
 
 
 @dataclass(frozen=True)
@@ -40,39 +38,43 @@ class Stripped:
 
 
 class StripPanel(QWidget):
-    """It strips again whenever an option or a constraint changes. `stripped` is None while there is no answer."""
+    """It strips again whenever an option or a constraint changes. `stripped` is None while there is no answer.
+
+    A run that the user started goes on through such a change. The last few results are kept, for Undo.
+    """
 
     changed = Signal()
 
-    def __init__(self, constraints: Constraints, parent: QWidget | None = None) -> None:
+    def __init__(self, document: MeshDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.stripped: Stripped | None = None
         self._surface: Surface | None = None
-        self._constraints = constraints
-        self._runner = Runner(self)
+        self._document = document
+        self._asked = ""  # the keywords on show, as the key to these:
+        self._runners: dict[str, Runner] = {}
+        self._results: dict[str, Stripped] = {}
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MILLISECONDS)
         self._grace.timeout.connect(self._show_waiting)
-        self.strip_action = make_action(self, "Strip", self.run, "Ctrl+Return", icon="strip", tip="Make the strips")
+        self.strip_action = make_action(
+            self, "Strip", partial(self.run, by_user=True), "Ctrl+Return", icon="strip", tip="Make the strips"
+        )
         self.stop_action = make_action(
             self, "Stop", self.stop, "Ctrl+.", icon="stop", tip="Stop, and keep the strips so far"
         )
-        self.addActions([self.strip_action, self.stop_action])
         self.strip_button = QPushButton("Strip")
         self.strip_button.setProperty("role", "primary")
         self.strip_button.setToolTip(self.strip_action.toolTip())
         self.strip_button.clicked.connect(self.strip_action.trigger)
         self.card = VerdictCard(self.stop_action)
-        self.setLayout(column(self._build_options(), self.card, self._build_report(), spacing=12))
-        constraints.changed.connect(self.run)
+        self.options = StripOptions(document, self.strip_button)
+        self.setLayout(column(self.options, self.card, self._build_report(), spacing=12))
+        document.states_changed.connect(self.run)
+        self.options.changed.connect(self.run)
         self.set_surface(None)
 
     @property
     def busy(self) -> bool:
-        return self._runner.busy
-
-    @property
-    def goal(self) -> str:
-        return next(goal for goal, button in self.goal_buttons.items() if button.isChecked())
+        return self._asked in self._runners
 
     def set_surface(self, surface: Surface | None) -> None:
         self._surface = surface
@@ -80,47 +82,32 @@ class StripPanel(QWidget):
         self.run()
         self._show_waiting()
 
-    def run(self) -> None:
+    def run(self, *, by_user: bool = False) -> None:
         """A quick answer replaces the last one directly, with no flicker of a bare mesh."""
-        single = self.goal == "single"
-        self.split_box.setEnabled(single)
-        self._runner.abandon()
-        self.stripped = None
         if self._surface is None:
             return
+        keywords = self.options.keywords()
+        before, self._asked, self.stripped = self._asked, repr(keywords), None
+        if before != self._asked and before in self._runners and not self._runners[before].precious:
+            self._end(before)
+        if self._asked in self._results and not by_user:
+            self._finish(self._asked, self._results[self._asked])
+            return
         self._grace.start()
-        options: dict[str, Any] = {"goal": self.goal, "ignore_seams": self.seams_box.isChecked()}
-        if single:
-            options["split"] = self.split_box.isChecked()
-            options["forced"] = self._constraints.pairs(ct.EdgeState.FORCED)
-            options["forbidden"] = self._constraints.pairs(ct.EdgeState.FORBIDDEN)
-        work = partial(_strip, self._surface, options | {"seed": self.seed_box.value()})
-        self._runner.start(work, self._finish, on_progress=self._show_progress, on_error=self._fail)
+        if not self.busy:
+            self._runners[key := self._asked] = runner = Runner(self, WORKING.rstrip("…"))
+            follow = {"on_progress": partial(self._show_progress, key), "on_error": partial(self._fail, key)}
+            runner.start(partial(_strip, self._surface, keywords), partial(self._finish, key), **follow)
+        self._runners[self._asked].precious |= by_user
 
     def stop(self) -> None:
-        self._runner.stop()
+        if self.busy:
+            self._runners[self._asked].stop()
 
-    def _build_options(self) -> QBoxLayout:
-        self.goal_buttons = {goal: QRadioButton(text) for goal, (text, _) in GOALS.items()}
-        self.goal_buttons["single"].setChecked(True)
-        for goal, button in self.goal_buttons.items():
-            button.setToolTip(GOALS[goal][1])
-            button.toggled.connect(lambda chosen: self.run() if chosen else None)
-        self.split_box, self.seams_box = QCheckBox("Split triangles if needed"), QCheckBox("Ignore seams")
-        self.split_box.setChecked(True)
-        self.split_box.setToolTip(
-            "Join the last strips by splitting edges at their midpoints; the shape stays the same"
-        )
-        self.seams_box.setToolTip("Run across seams of UVs, normals and materials; each point keeps one vertex")
-        for box in (self.split_box, self.seams_box):
-            box.toggled.connect(self.run)
-        self.seed_box = QSpinBox(maximum=999_999, prefix="Seed ")
-        self.seed_box.setKeyboardTracking(False)
-        self.seed_box.setAccessibleName("Seed")
-        self.seed_box.setToolTip("Another seed gives other strips")
-        self.seed_box.valueChanged.connect(self.run)
-        goals, start = row(*self.goal_buttons.values()), row(self.seed_box, self.strip_button)
-        return column(goals, self.split_box, self.seams_box, start, spacing=8)
+    def _end(self, key: str) -> None:
+        if runner := self._runners.pop(key, None):
+            runner.abandon()
+            runner.deleteLater()
 
     def _build_report(self) -> QGridLayout:
         grid = QGridLayout()
@@ -134,22 +121,28 @@ class StripPanel(QWidget):
         return grid
 
     def _show_waiting(self) -> None:
-        self._show(None, Verdict(WORKING if self._surface else "No mesh yet"), busy=self.busy)
+        self._show(None, Verdict(WORKING if self._surface else "Preparing the mesh…"), busy=self.busy)
 
-    def _show_progress(self, progress: ct.Progress) -> None:
-        verdict = describe_progress(replace(progress, count=None), WORKING)
-        self.card.show_answer(Answer(verdict, fraction=progress.fraction), busy=True)
+    def _show_progress(self, key: str, progress: ct.Progress) -> None:
+        if key == self._asked:
+            verdict = describe_progress(replace(progress, count=None), WORKING)
+            self.card.show_answer(Answer(verdict, fraction=progress.fraction), busy=True)
 
-    def _finish(self, stripped: Stripped) -> None:
-        unheeded = self._constraints.states and stripped.result.goal != "single"
-        note = "\nForced and forbidden edges apply to “One strip” only." if unheeded else ""
-        self._show(stripped, _verdict(stripped.result, note))
+    def _finish(self, key: str, stripped: Stripped) -> None:
+        self._end(key)
+        if stripped.result.status != ct.Status.STOPPED:
+            others = [entry for entry in self._results.items() if entry[0] != key]
+            self._results = dict([*others, (key, stripped)][-KEPT_RESULTS:])
+        if key == self._asked:
+            unheeded = self._document.states and stripped.result.goal != "single"
+            note = "\nForced and forbidden edges apply to “One strip” only." if unheeded else ""
+            self._show(stripped, _verdict(stripped.result, note))
 
-    def _fail(self, error: Exception) -> None:
-        self._show(
-            None, Verdict("No strips", "There was not enough memory." if isinstance(error, MemoryError) else str(error))
-        )
-        if not isinstance(error, ct.CubicTourError | MemoryError):
+    def _fail(self, key: str, error: Exception) -> None:
+        self._end(key)
+        if key == self._asked:
+            self._show(None, Verdict("No strips", str(error)))
+        if not isinstance(error, ct.CubicTourError):
             raise error
 
     def _show(self, stripped: Stripped | None, verdict: Verdict, *, busy: bool = False) -> None:

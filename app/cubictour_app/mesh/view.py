@@ -25,6 +25,7 @@ class MeshView(QOpenGLWidget):
 
     picked = Signal(object)
     menu_requested = Signal(QPoint)
+    moved = Signal()  # the camera, by the user
     failed = Signal()
 
     def __init__(self, picture: Picture, parent: QWidget | None = None) -> None:
@@ -34,7 +35,7 @@ class MeshView(QOpenGLWidget):
         self._renderer: Renderer | None = None
         self._pressed = self._last = QPointF()
         self._dragged = False
-        self._fitted = True
+        self.fitted = True
         self._anchor: Floats | None = None  # of the last zoom; picking it again at each notch is slow on a huge mesh
         wanted = QSurfaceFormat()
         wanted.setDepthBufferSize(24)
@@ -52,11 +53,17 @@ class MeshView(QOpenGLWidget):
             self.camera.face(self.picture.surface.facing)
         self.fit()
 
+    def set_camera(self, camera: Camera, *, fitted: bool) -> None:
+        self.camera, self.fitted, self._anchor = camera, fitted, None
+        if fitted:
+            self.fit()
+        self.update()
+
     def fit(self) -> None:
         """The model stays fitted through resizes, until the camera is moved."""
         if self.picture.surface:
             self.camera.fit(self.picture.surface.outline, self.width() / self.height())
-        self._fitted, self._anchor = True, None
+        self.fitted, self._anchor = True, None
         self.update()
 
     def zoom(self, factor: float, towards: Floats | None = None) -> None:
@@ -87,7 +94,7 @@ class MeshView(QOpenGLWidget):
             self.failed.emit()
 
     def resizeGL(self, width: int, height: int) -> None:
-        if self._fitted:
+        if self.fitted:
             self.fit()
 
     def paintGL(self) -> None:
@@ -163,8 +170,9 @@ class MeshView(QOpenGLWidget):
         self.zoom(factor, self._anchor)
 
     def _moved(self) -> None:
-        self._fitted = False
+        self.fitted = False
         self.update()
+        self.moved.emit()
 
     @Slot()
     def _release(self) -> None:

@@ -57,10 +57,10 @@ class CyclePager(QWidget):
         return self._listing.count if self._listing else 0
 
     def set_listing(self, listing: Listing | None) -> None:
-        self._listing = listing
-        self.play.setChecked(False)
-        if listing:
-            listing.changed.connect(self.refresh)
+        """Call this again whenever the listing changes."""
+        if listing is not self._listing:
+            self._listing = listing
+            self.play.setChecked(False)
         self.refresh()
 
     def refresh(self) -> None:

@@ -5,6 +5,7 @@ the latest page is kept, so memory stays bounded however many cycles there are.
 """
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,10 +45,11 @@ class Listing(QObject):
         self.wanted: int | None = None
         self.index: ct.CycleIndex | None = None
         self.shares: NDArray[np.float64] | None = None
-        self._graph = question.graph
+        self._graph, self._keywords = question.graph, question.keywords
         self._page = _Page()
-        self._fetcher, self._shader = Runner(self), Runner(self)
+        self._fetcher, self._shader = Runner(self, "Finding a cycle"), Runner(self, "Shading edges")
         for runner in (self._fetcher, self._shader):
+            runner.on_stop = self.stop
             runner.busy_changed.connect(self.changed)
         self._patience = QTimer(self, singleShot=True)
         self._patience.timeout.connect(lambda: self.go_to(0))
@@ -101,11 +103,15 @@ class Listing(QObject):
 
     def _fetch_page(self, wanted: int) -> None:
         graph = self._graph
+        keywords: dict[str, Any] = {"method": "branch-reduce", **self._keywords}
         size = max(4, min(PAGE_CYCLES, PAGE_VERTICES // max(1, graph.vertex_count)))
         self._page = page = _Page(max(0, wanted - size // 2), size)
 
         def fill(job: Job) -> None:
-            for cycle in ct.cycles(graph, method="branch-reduce", start=page.start, limit=size, cancel=job.cancel):
+            listed = ct.cycles(
+                graph, method="branch-reduce", start=page.start, limit=size, cancel=job.cancel, **keywords
+            )
+            for cycle in listed:
                 page.cycles.append(cycle)
                 job.report(cycle)
 

@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 import cubictour as ct
 
-from ..jobs import Runner
 from ..numerals import counted
-from ..widgets.builders import column, make_action
+from ..scene import Mark, Overlay
+from ..widgets.builders import Sections, column, make_action, remembered
 from .options import SolveOptions
-from .overlay import Mark, Overlay
 from .pager import CyclePager
 from .paging import Listing
-from .questions import ACTIVITIES, Answer, Question, Task, answer
+from .questions import CYCLES, Answer, Goal, Question, Task
+from .run import KeptRuns, Run
 from .verdict import VerdictCard
 from .walk import TourWalk
 from .wording import Verdict
@@ -37,25 +37,26 @@ UNASKED = Answer(Verdict("Ready", "Choose a question above."))
 
 
 class SolvePanel(QWidget):
-    """`cycle` is the cycle on show, which always belongs to the graph last given to `set_graph`."""
+    """`cycle` is the cycle on show, which always belongs to the graph last given to `set_graph`.
+
+    A run that the user started goes on when the graph or the question changes, and is shown again when they return.
+    """
 
     overlay_changed = Signal(object)
     cycle_changed = Signal(object)
+    ended_aside = Signal(str)  # words about a run that ended while it was not on show
 
     def __init__(self, parent: QWidget | None = None, *, live: bool = False) -> None:
         super().__init__(parent)
         self.cycle: ct.Cycle | None = None
-        self.answer = EMPTY
         self.overlay = Overlay()
-        self.listing: Listing | None = None
         self._graph: ct.Graph | None = None
+        self._goal = CYCLES
+        self._run: Run | None = None
+        self._kept = KeptRuns()
         self._new_labels: dict[Hashable, Hashable] = {}  # of the vertices renamed since the question was put
-        self._asked_labels: Sequence[Hashable] = ()
         self._chosen: Task | None = None
-        self._asked: Task | None = None
-        self._live_run = False
         self._drawn: tuple[object, ...] = ()
-        self._runner = Runner(self)
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MILLISECONDS)
         self._grace.timeout.connect(self._refresh)
         self._build(live)
@@ -80,51 +81,85 @@ class SolvePanel(QWidget):
         self.pager.view_changed.connect(self._refresh)
         self.walk.moved.connect(lambda: self.pager.shade_box.setChecked(False))
         self.walk.moved.connect(self._refresh)
-        self.options.changed.connect(self._solve_live)
+        self.options.changed.connect(self._follow_options)
         self.options.live_box.toggled.connect(self._solve_if_unasked)
         self.setLayout(column(grid, self.card, self.pager, self.walk, None, self.options, spacing=12))
+        self.live = make_action(self, "Solve again after each &edit", None, "Ctrl+L", icon="live", checked=live)
+        remembered(self.live, "solve/live", self.options.live_box.setChecked)
+        self.options.live_box.toggled.connect(self.live.setChecked)
+
+    @property
+    def sections(self) -> Sections:
+        """The Solve menu."""
+        return [[*self.task_actions.values(), self.stop_action], [self.live], self.pager.steps]
 
     @property
     def busy(self) -> bool:
-        return self._runner.busy or bool(self.listing and self.listing.busy)
+        """With the run on show."""
+        return bool(self._run and self._run.busy)
 
-    def set_graph(self, graph: ct.Graph | None, *, fresh: bool = False) -> None:
-        """Drop the answer, and solve again if live. A `fresh` graph is no edit of the last, so the question resets."""
-        self._graph = graph if graph is not None and graph.vertex_count else None
-        self._runner.abandon()
-        self._set_listing(None)
+    @property
+    def answer(self) -> Answer:
+        return self._run.answer if self._run else UNASKED if self._graph else EMPTY
+
+    @property
+    def listing(self) -> Listing | None:
+        return self._run.listing if self._run else None
+
+    def set_graph(self, graph: ct.Graph | None, goal: Goal = CYCLES, *, fresh: bool = False) -> None:
+        """Show the answer kept for this graph, or solve if live. A `fresh` graph is no edit, so all is forgotten."""
+        self._graph, self._goal = graph if graph is not None and graph.vertex_count else None, goal
+        self._show_run(None)
         self._set_cycle(None)
-        self._asked, self._drawn = None, ()
+        self._drawn = ()
         self.overlay = Overlay()  # unannounced: a view may keep the last one up, if it still fits, until the next
-        self.answer = UNASKED if self._graph else EMPTY
         if fresh:
             self._chosen = None
+            self._kept.clear()
             self._refresh()
-        self._solve_live()
+        if self._graph and (kept := self._kept.about(Question(self._graph, Task.FIND, goal=goal))):
+            self._resume(kept[0])
+        else:
+            self._solve_live()
 
     def relabel(self, graph: ct.Graph) -> None:
         """Take a graph that poses the same problem under other labels. The answer stays, and so does a running job."""
         assert self._graph is not None
         before, self._graph = self._graph.labels, graph
-        if self._asked:
-            self._new_labels = _renamings(self._asked_labels, graph.labels)
+        if self._run:
+            self._new_labels = _renamings(self._run.question.graph.labels, graph.labels)
             self._set_cycle(_relabelled(self.cycle, _renamings(before, graph.labels)))
             if not self._restate_reason():
                 self._refresh()
 
     def run(self, task: Task) -> None:
-        """Put the question, with no limit but the user's own."""
-        self._chosen = task
-        self._start(task, live=False)
+        """Put the question, with no limit but the user's own. If it is being answered already, that goes on."""
+        if self._graph is None:
+            return
+        self._chosen, question = task, self._question(self._graph, task, self.options.time_limit)
+        for run in self._kept.about(question):
+            answered = run is not self._run and run.answer.status != ct.Status.STOPPED
+            if replace(run.question, graph=self._graph) == question and (run.runner.busy or answered):
+                self._resume(run)
+                return
+        self._start(question, live=False)
 
     def stop(self) -> None:
-        self._runner.stop()
         self.pager.play.setChecked(False)
-        if self.listing:
-            self.listing.stop()
+        if self._run:
+            self._run.stop()
+
+    def _question(self, graph: ct.Graph, task: Task, limit: float | None) -> Question:
+        return Question(graph, task, self.options.method, limit, self.options.prune, self._goal)
+
+    def _follow_options(self) -> None:
+        if self._run and self._run.runner.busy and not self._run.live:
+            self._refresh_buttons()
+        else:
+            self._solve_live()
 
     def _solve_if_unasked(self) -> None:
-        if self._asked is None:
+        if self._run is None:
             self._solve_live()
 
     def _solve_live(self) -> None:
@@ -133,72 +168,63 @@ class SolvePanel(QWidget):
             return
         weights = self._graph.weights
         natural = Task.TOUR if (weights != weights[:1]).any() else Task.FIND
-        wishes = (self._chosen or natural, natural, *Task)
-        self._start(next(filter(self.options.offers, wishes)), live=True)
+        task = next(filter(self.options.offers, (self._chosen or natural, natural, *Task)))
+        limit = min(self.options.time_limit or LIVE_SECONDS, LIVE_SECONDS)
+        self._start(self._question(self._graph, task, limit), live=True)
 
-    def _start(self, task: Task, *, live: bool) -> None:
-        if self._graph is None:
-            return
-        limit = min(self.options.time_limit or LIVE_SECONDS, LIVE_SECONDS) if live else self.options.time_limit
-        question = Question(self._graph, task, self.options.method, limit, self.options.prune)
+    def _start(self, question: Question, *, live: bool) -> None:
+        """The user's new run takes the place of the last one with that task on that graph."""
+        self._show_run(None)
+        for old in () if live else self._kept.about(question):
+            if old.question.task == question.task:
+                self._kept.forget(old)
+        run = Run(question, self, live=live, shown=self.cycle)
+        run.changed.connect(partial(self._follow, run))
+        run.ended.connect(partial(self._report, run))
         self._grace.start()
-        self._asked, self._live_run = task, live
-        self._asked_labels, self._new_labels = self._graph.labels, {}
-        self.answer = Answer(Verdict(ACTIVITIES[task]))
-        self._set_listing(Listing(question, self) if task == Task.LIST else None)
-        self._runner.start(partial(answer, question), self._learn, on_progress=self._learn, on_error=self._fail)
+        self._show_run(run)
         self._refresh_buttons()
 
-    def _learn(self, news: Answer) -> None:
-        if news.status is not None and not (self.listing and news.count):
-            self._grace.stop()
-        self.answer = news
-        if self._restate_reason():
+    def _resume(self, run: Run) -> None:
+        self._grace.stop()
+        self._chosen = run.question.task
+        self._show_run(run)
+        self._follow(run)
+
+    def _show_run(self, run: Run | None) -> None:
+        before, self._run = self._run, run
+        if before and before not in self._kept:
+            before.discard()
+        if run and not run.live:
+            self._kept.keep(run)
+        self._new_labels = _renamings(run.question.graph.labels, self._graph.labels) if run and self._graph else {}
+        self.pager.set_listing(self.listing)
+
+    def _follow(self, run: Run) -> None:
+        if run is not self._run or self._restate_reason():
             return
-        if self.listing:
-            self.listing.learn(news)
-        else:
-            if news.cycle or news.reason or self._asked != Task.COUNT:
-                self._set_cycle(_relabelled(news.cycle, self._new_labels))
-            self._refresh()
+        listing = run.listing
+        self._set_cycle(_relabelled(run.cycle, self._new_labels))
+        if (run.answer.status is not None and not (listing and run.answer.count)) or (listing and listing.cycle):
+            self._grace.stop()
+        if listing and self.pager.shade_box.isChecked() and listing.wanted is not None:
+            listing.shade()
+        self.pager.set_listing(listing)
+        self._refresh()
+
+    def _report(self, run: Run) -> None:
+        if run is not self._run:
+            now = self._graph and run.question.has_problem_of(Question(self._graph, Task.FIND, goal=self._goal))
+            way = f"Press {TASKS[run.question.task][0]}" if now else "Go back to that graph"
+            self.ended_aside.emit(f"An earlier run has ended. {run.answer.verdict.headline}. {way} to see it.")
 
     def _restate_reason(self) -> bool:
         """Ask again if the reason for "No tour" may name a renamed vertex. Such reasons are found at once."""
         reason = self.answer.reason
-        if not (self._asked and self._new_labels and reason and reason.kind != "search"):
+        if not (self._run and self._graph and self._new_labels and reason and reason.kind != "search"):
             return False
-        self._start(self._asked, live=self._live_run)
+        self._start(replace(self._run.question, graph=self._graph), live=self._run.live)
         return True
-
-    def _fail(self, error: Exception) -> None:
-        detail = str(error) if isinstance(error, ct.CubicTourError) else "Something went wrong."
-        if isinstance(error, ct.MethodError) and self.options.method != "auto":
-            detail += " Set Method to auto to let the app choose."
-        self._set_listing(None)
-        self._live_run = False
-        verdict = Verdict("No answer", "There was not enough memory." if isinstance(error, MemoryError) else detail)
-        self._learn(Answer(verdict, ct.Status.STOPPED))
-        if not isinstance(error, ct.CubicTourError | MemoryError):
-            raise error
-
-    def _set_listing(self, listing: Listing | None) -> None:
-        if self.listing:
-            self.listing.blockSignals(True)
-            self.listing.stop()
-            self.listing.deleteLater()
-        self.listing = listing
-        if listing:
-            listing.changed.connect(self._follow_listing)
-        self.pager.set_listing(listing)
-
-    def _follow_listing(self) -> None:
-        if listing := self.listing:
-            self._set_cycle(_relabelled(listing.cycle, self._new_labels))
-            if listing.cycle:
-                self._grace.stop()
-            if self.pager.shade_box.isChecked() and listing.wanted is not None:
-                listing.shade()
-            self._refresh()
 
     def _set_cycle(self, cycle: ct.Cycle | None) -> None:
         if cycle != self.cycle:
@@ -215,9 +241,11 @@ class SolvePanel(QWidget):
             headline = counted(listing.count, "cycle")
             headline = headline if listing.complete else f"At least {headline}"
             shown = replace(shown, verdict=Verdict(headline, shown.verdict.detail))
-        advice = f"Press {TASKS[self._asked][0]} to search for longer." if self._asked and self._live_run else ""
-        waiting = self._runner.busy or bool(listing and listing.slow)
-        self.card.show_answer(shown, waiting, advice if stopped else "")
+        run = self._run
+        cut_short = run if run and run.live and stopped and not run.failed else None
+        advice = f"Press {TASKS[cut_short.question.task][0]} to search for longer." if cut_short else ""
+        waiting = bool(run and run.runner.busy) or bool(listing and listing.slow)
+        self.card.show_answer(shown, waiting, advice)
         self.pager.setVisible(bool(listing and listing.count))
         self.walk.set_cycle(self.cycle)
         self.walk.setVisible(self.cycle is not None)
@@ -229,7 +257,7 @@ class SolvePanel(QWidget):
             action, offered = self.task_actions[task], self.options.offers(task)
             for control in (action, button):
                 control.setEnabled(offered and self._graph is not None)
-            button.setChecked(task == self._asked)
+            button.setChecked(self._run is not None and task == self._run.question.task)
             button.setToolTip(action.toolTip() if offered else f"The method {self.options.method} does not offer this")
 
     def _refresh_overlay(self) -> None:
@@ -260,7 +288,7 @@ class SolvePanel(QWidget):
 
 
 def _renamings(before: Sequence[Hashable], after: Sequence[Hashable]) -> dict[Hashable, Hashable]:
-    return {old: new for old, new in zip(before, after, strict=True) if old != new}
+    return {} if before is after else {old: new for old, new in zip(before, after, strict=True) if old != new}
 
 
 def _relabelled(cycle: ct.Cycle | None, new_labels: dict[Hashable, Hashable]) -> ct.Cycle | None:

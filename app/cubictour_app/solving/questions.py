@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+import numpy as np
+
 import cubictour as ct
 
 from ..jobs import Job
@@ -22,12 +24,39 @@ ACTIVITIES = {Task.FIND: "Searching…", Task.TOUR: "Searching…", Task.COUNT: 
 
 
 @dataclass(frozen=True)
+class Goal:
+    """Cycles, or paths with the numbers of their fixed ends."""
+
+    path: bool = False
+    start: int | None = None
+    end: int | None = None
+
+
+CYCLES = Goal()
+
+
+@dataclass(frozen=True)
 class Question:
     graph: ct.Graph
     task: Task
     method: str = "auto"
     time_limit: float | None = None
     prune: bool = True
+    goal: Goal = CYCLES
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The goal, for any of the library's solving functions."""
+        ends = {"source": self.goal.start, "target": self.goal.end}
+        fixed = {key: self.graph.labels[vertex] for key, vertex in ends.items() if vertex is not None}
+        return {"path": True, **fixed} if self.goal.path else {}
+
+    def has_problem_of(self, other: "Question") -> bool:
+        """Whether both are about the same graph and goal. Labels and positions do not count."""
+        ours, theirs = self.graph, other.graph
+        if (self.goal, ours.vertex_count, ours.directed) != (other.goal, theirs.vertex_count, theirs.directed):
+            return False
+        return all(np.array_equal(getattr(ours, name), getattr(theirs, name)) for name in ("ends", "states", "weights"))
 
     @property
     def may_index(self) -> bool:
@@ -56,7 +85,7 @@ def answer(question: Question, job: Job) -> Answer:
         job.report(Answer(verdict, cycle=progress.cycle, count=progress.count, fraction=progress.fraction))
 
     controls: dict[str, Any] = {"progress": report, "cancel": job.cancel}
-    controls |= {"method": question.method, "time_limit": question.time_limit}
+    controls |= {"method": question.method, "time_limit": question.time_limit, **question.keywords}
     if question.may_index:
         started = time.perf_counter()
         if numbered := _numbered(question, controls):

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QSlider, QWidget
 import cubictour as ct
 
 from ..numerals import counted, number
+from ..scene import Mark, Overlay
 from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
-from .overlay import Mark, Overlay
 
 LISTED_VERTICES = 200
 
@@ -56,16 +56,16 @@ class TourWalk(QWidget):
         self.slider.setValue(length)
         self.slider.blockSignals(False)
         if cycle:
-            rest = length - LISTED_VERTICES
-            end = f"… {number(rest)} more" if rest > 0 else cycle.vertices[0]
-            self.vertices.setPlainText(" → ".join(map(str, (*cycle.vertices[:LISTED_VERTICES], end))))
+            rest = len(cycle.vertices) - LISTED_VERTICES
+            end = [f"… {number(rest)} more"] if rest > 0 else cycle.vertices[: cycle.closed]
+            self.vertices.setPlainText(" → ".join(map(str, (*cycle.vertices[:LISTED_VERTICES], *end))))
         self._describe()
 
     def overlay(self, graph: ct.Graph, edges: NDArray[np.intp]) -> Overlay:
         """The part of the cycle's `edges` walked so far, the rest, and the vertex reached."""
-        steps, here = self.slider.value(), 0
-        for first, second in graph.ends[edges[:steps]].tolist():
-            here = first + second - here
+        assert self._cycle is not None
+        steps = self.slider.value()
+        here = graph.labels.index(self._cycle.vertices[steps])
         return Overlay({Mark.TOUR: edges[:steps], Mark.AHEAD: edges[steps:]}, {Mark.FOCUS: [here]})
 
     def _describe(self) -> None:

@@ -10,7 +10,7 @@ import cubictour as ct
 from .. import theme
 from ..jobs import Runner
 from ..numerals import number
-from ..solving.overlay import Mark, Overlay
+from ..scene import Mark, Overlay
 from ..widgets.builders import column, make_action, plain_label, row, tool_button
 
 TASKS = {"Cheapest tour": "tour", "List all cycles": "list"}
@@ -31,7 +31,7 @@ class StepperPanel(QWidget):
         super().__init__(parent)
         self.steps: tuple[ct.TraceStep, ...] = ()
         self._graph: ct.Graph | None = None
-        self._runner = Runner(self)
+        self._runner = Runner(self, "Tracing the search")
         self._timer = QTimer(self, interval=PLAY_MILLISECONDS)
         self._timer.timeout.connect(self._advance)
         self._make_options()

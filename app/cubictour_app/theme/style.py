@@ -59,6 +59,7 @@ QMainWindow::separator, QSplitter::handle { background: %(border)s; width: 1px; 
 QStatusBar { border-top: 1px solid %(border)s; color: %(muted)s; }
 QStatusBar::item { border: none; }
 QStatusBar QLabel { color: %(muted)s; padding: 0 6px; }
+QStatusBar QToolButton { padding: 0 6px; }
 QDockWidget::title { padding: 6px 10px; }
 QScrollArea { border: none; }
 
@@ -154,6 +155,11 @@ QTabBar::tab:selected { color: %(text)s; border-bottom-color: %(focus)s; }
 QTabBar::tab:selected:focus { background: %(chosen)s; }
 QTabBar::tab:disabled { color: %(disabled)s; }
 QTabBar QToolButton { background: %(window)s; border-radius: 0; padding: 0; }
+QTabBar[role="documents"]::tab { padding: 6px 4px 5px 12px; border-right: 1px solid %(border)s; }
+QTabBar[role="documents"]::tab:selected { background: %(panel)s; }
+QTabBar[role="documents"][resting="true"]::tab:selected { color: %(muted)s; border-bottom-color: %(handle)s; }
+QTabBar QToolButton[role="close"] { background: transparent; border-radius: 4px; padding: 1px; margin-right: 5px; }
+QTabBar QToolButton[role="close"]:hover { background: %(pressed)s; }
 QGroupBox { border: none; margin-top: 22px; font-weight: 600; }
 QGroupBox::title { subcontrol-origin: margin; top: 4px; color: %(muted)s; }
 

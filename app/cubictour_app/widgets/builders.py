@@ -1,8 +1,9 @@
 """Small builders that the panels share. Labels made here never read their text as rich text."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSettings, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QMenu,
     QScrollArea,
+    QToolBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -20,6 +22,8 @@ from PySide6.QtWidgets import (
 from .. import theme
 
 Keys = str | QKeySequence.StandardKey
+Sections = Sequence[Sequence[QAction | QMenu]]  # of a menu or toolbar, with separators between them
+Holder = TypeVar("Holder", QMenu, QToolBar)
 
 
 def plain_label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
@@ -68,6 +72,31 @@ def make_action(
     if handler:
         action.triggered.connect(lambda: handler())
     return action
+
+
+def worded(action: QAction, text: str = "") -> QAction:
+    """Have the toolbar show the action's text, or this shorter one, beside its icon."""
+    action.setProperty("worded", True)
+    if text:
+        action.setIconText(text)
+    return action
+
+
+def remembered(action: QAction, key: str, apply: Callable[[bool], object]) -> QAction:
+    """Restore a toggle from the settings, keep it there, and `apply` it now and at each change."""
+    action.setChecked(bool(QSettings().value(key, action.isChecked(), bool)))
+    action.toggled.connect(lambda checked: QSettings().setValue(key, checked))
+    action.toggled.connect(apply)
+    apply(action.isChecked())
+    return action
+
+
+def fill(holder: Holder, sections: Sections) -> Holder:
+    for place, section in enumerate(filter(None, sections)):
+        if place:
+            holder.addSeparator()
+        holder.addActions([entry.menuAction() if isinstance(entry, QMenu) else entry for entry in section])
+    return holder
 
 
 def menu_actions(menu: QWidget) -> Iterator[QAction]:

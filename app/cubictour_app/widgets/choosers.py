@@ -15,14 +15,18 @@ MESH_EXTENSIONS = (".obj", ".stl", ".ply", ".off", ".gltf", ".glb", ".3mf")
 Kinds = Mapping[str, Sequence[str]]  # a title, and its extensions with their dots
 
 
-def choose_to_open(parent: QWidget) -> Path | None:
+def choose_to_open(parent: QWidget) -> list[Path]:
     graphs = [extension for kind in ct.graph_formats() for extension in kind.extensions]
-    kinds = {"Graphs and meshes": [*graphs, *MESH_EXTENSIONS, ".gz"], "Graphs": graphs, "Meshes": MESH_EXTENSIONS}
+    kinds = {
+        "Graphs and meshes": [*graphs, *MESH_EXTENSIONS, ".gz", ".xz", ".bz2"],
+        "Graphs": graphs,
+        "Meshes": MESH_EXTENSIONS,
+    }
     dialog = _dialog(parent, "Open", {**kinds, "All files": [""]})
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    path = _run(dialog)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    paths = list(map(Path, dialog.selectedFiles())) if _run(dialog) else []
     dialog.deleteLater()
-    return path
+    return paths
 
 
 def choose_to_save(parent: QWidget, title: str, name: str, kinds: Kinds) -> Path | None:
@@ -72,7 +76,7 @@ def forget_recent_files() -> None:
 
 
 def _dialog(parent: QWidget, title: str, kinds: Kinds) -> QFileDialog:
-    dialog = QFileDialog(parent, title, last_folder())
+    dialog = QFileDialog(parent.window(), title, last_folder())
     dialog.setNameFilters([f"{kind} ({' '.join('*' + end for end in ends)})" for kind, ends in kinds.items()])
     dialog.setOption(QFileDialog.Option.HideNameFilterDetails, any(len(ends) > 3 for ends in kinds.values()))
     return dialog

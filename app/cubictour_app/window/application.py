@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QApplication
 
 
 class Application(QApplication):
-    """`requested` is the last such file, for one that arrives before the window listens."""
+    """`requested` holds those files, for the ones that arrive before the window listens."""
 
     file_requested = Signal(str)
-    requested = ""
+    requested: tuple[str, ...] = ()
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent) and event.file():
-            self.requested = event.file()
-            self.file_requested.emit(self.requested)
+            self.requested += (event.file(),)
+            self.file_requested.emit(event.file())
             return True
         return super().event(event)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from cubictour import CubicTourError
 
 from ..documents.recovery import data_folder
+from ..jobs import NO_MEMORY
 from ..widgets.feedback import Feedback, message_box
 
 LARGEST_LOG = 1_000_000  # bytes; a larger log starts afresh
@@ -24,8 +25,8 @@ class ErrorReporter:
         self._seen: set[str] = set()
 
     def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        if isinstance(error, CubicTourError):
-            self._feedback.notice(str(error))
+        if isinstance(error, CubicTourError | MemoryError):
+            self._feedback.error(NO_MEMORY if isinstance(error, MemoryError) else str(error))
             return
         report = "".join(traceback.format_exception(kind, error, trace))
         summary = f"{kind.__name__}: {error}"

@@ -1,13 +1,13 @@
 """The cheat sheet, built from the menus so that it cannot go stale, and the About box."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QMainWindow, QMenu, QMessageBox, QWidget
 
 from .. import theme
-from ..widgets.builders import column, heading, menu_actions, plain_label, row, scrolling
+from ..widgets.builders import Sections, column, heading, make_action, menu_actions, plain_label, row, scrolling
 from ..widgets.feedback import APP_NAME, message_box
 
 Entries = list[tuple[str, str]]
@@ -40,12 +40,21 @@ MESHES: Entries = [
     ("Layers", "1 to 5"),
     ("Stand on the z axis", "Z"),
     ("Play", "Space"),
-    ("Strip again", "Ctrl+Return"),
 ]
 COLUMNS = 3
 
 
-def show_cheat_sheet(parent: QWidget, menus: Iterable[QMenu]) -> None:
+class HelpCommands(QObject):
+    """`sections` is the Help menu."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self.keys = make_action(self, "&Keys and gestures", lambda: show_cheat_sheet(window), "F1", icon="help")
+        self.sections: Sections = [[self.keys, make_action(self, "&About", lambda: show_about(window))]]
+
+
+def show_cheat_sheet(parent: QMainWindow) -> None:
+    menus = [menu for action in parent.menuBar().actions() if isinstance(menu := QMenu.menuInAction(action), QMenu)]
     sections = [("Drawing", DRAWING), *((menu.title().replace("&", ""), list(_shortcuts(menu))) for menu in menus)]
     sections.insert(-2, ("3D view", MESHES))
     grids = [QGridLayout() for _ in range(COLUMNS)]

@@ -4,10 +4,20 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 import cubictour as ct
+from cubictour_app.catalogue.document import CatalogueDocument
 from cubictour_app.catalogue.panel import CataloguePanel
 from cubictour_app.catalogue.table import COLUMNS, CYCLES
+from cubictour_app.jobs import running
 
 NAMES = ["cube", "petersen", "gadget-ring-40", "dodecahedron", "tetrahedron"]
+
+
+def open_panel(qtbot, path):
+    panel = CataloguePanel(CatalogueDocument(ct.Document(kind="catalogue", source=str(path))))
+    qtbot.addWidget(panel)
+    panel.resize(420, 400)
+    panel.show()
+    return panel
 
 
 @pytest.fixture
@@ -15,12 +25,8 @@ def panel(qtbot, tmp_path):
     """Five graphs, one of them too large for a quick count, and then a damaged line."""
     path = tmp_path / "<b>six.s6"
     path.write_text("".join(ct.format_graph(ct.read_graph(f"example:{name}"), "sparse6") for name in NAMES) + "D|\n")
-    panel = CataloguePanel()
-    qtbot.addWidget(panel)
-    panel.resize(420, 400)
-    panel.show()
-    panel.open(str(path))
-    qtbot.waitUntil(lambda: panel.model.rowCount() == 6 and not panel.filling.busy, timeout=60_000)
+    panel = open_panel(qtbot, path)
+    qtbot.waitUntil(lambda: panel.model.rowCount() == 6 and not running(panel), timeout=60_000)
     return panel
 
 
@@ -80,15 +86,15 @@ def test_faults_are_explained(qtbot, panel, tmp_path):
     assert "Compare" in panel.message.text()
     panel.export(tmp_path / "no folder" / "rows.csv")
     qtbot.waitUntil(lambda: "Cannot write" in panel.message.text())
-    panel.open(str(tmp_path / "missing.g6"))
+    panel = open_panel(qtbot, tmp_path / "missing.g6")
     qtbot.waitUntil(lambda: "Cannot read" in panel.message.text())
     assert panel.model.rowCount() == 0
 
 
-def test_pausing_and_going_on(qtbot, panel, tmp_path):
+def test_pausing_and_going_on(qtbot, tmp_path):
     (tmp_path / "many.g6").write_text("C~\n" * 50_000)
+    panel = open_panel(qtbot, tmp_path / "many.g6")
     panel.model.modelReset.connect(panel.pause.trigger, Qt.ConnectionType.QueuedConnection)
-    panel.open(str(tmp_path / "many.g6"))
     qtbot.waitUntil(lambda: panel.model.rowCount() == 50_000 and not panel.filling.busy, timeout=60_000)
     panel.pause.trigger()
     qtbot.waitUntil(lambda: not panel.filling.busy, timeout=60_000)

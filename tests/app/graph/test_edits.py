@@ -5,20 +5,21 @@ import numpy as np
 import pytest
 
 import cubictour as ct
-from cubictour_app.graph import clipboard, edits
-from cubictour_app.graph.document import Document
-from cubictour_app.graph.drawing import Drawing, as_ids
+from cubictour_app.graph import clipboard, edits, storing
+from cubictour_app.graph.document import GraphDocument
+from cubictour_app.graph.drawing import Drawing, PathEnd, as_ids
 
 
 def document_of(name):
-    graph, document = ct.read_graph(f"example:{name}"), Document()
+    graph, document = ct.read_graph(f"example:{name}"), GraphDocument()
     document.replace(Drawing.of(graph, graph.positions))
     return document
 
 
 def snapshot(document):
     """Through repr, so that 1 and 1.0 differ."""
-    return repr([np.asarray(column).tolist() for column in astuple(document.drawing)]), document.weights_follow_length
+    columns = [np.asarray(column).tolist() for column in astuple(document.drawing)]
+    return repr(columns), document.weights_follow_length, document.degree
 
 
 def random_edit(document, rng):
@@ -30,6 +31,11 @@ def random_edit(document, rng):
     document.select(vertices, edges)
     choices = [
         lambda: edits.add_vertices(document, point),
+        lambda: edits.set_directed(document, not document.drawing.directed),
+        lambda: edits.set_math_labels(document, not document.drawing.math_labels),
+        lambda: edits.set_path(document, not document.drawing.path),
+        lambda: edits.set_colour(document, vertices, edges, rng.choice([None, 0, 0xFF8000])),
+        lambda: document.set_degree(7 - document.degree),
         lambda: edits.follow_length(document, not document.weights_follow_length),
     ]
     if len(vertices):
@@ -38,6 +44,7 @@ def random_edit(document, rng):
             lambda: edits.grow(document, vertices[0], point),
             lambda: edits.move(document, vertices, document.drawing.positions[vertices] + point),
             lambda: edits.rename(document, vertices[0], f"v{rng.random()}"),
+            lambda: edits.set_path_end(document, rng.choice([PathEnd.START, PathEnd.END]), int(vertices[0])),
             lambda: edits.expand(document, vertices),
             lambda: edits.delete(document, vertices, edges),
             lambda: edits.insert(document, clipboard.selected_part(document), "Duplicate"),
@@ -45,6 +52,7 @@ def random_edit(document, rng):
     if len(edges):
         choices += [
             lambda: edits.set_weight(document, edges, rng.choice([0, -3, 2.5, 10**30, 2**63])),
+            lambda: edits.reverse(document, edges),
             lambda: edits.randomise_weights(document, edges),
             lambda: edits.toggle_state(document, edges, rng.choice(list(ct.EdgeState))),
             lambda: edits.reconnect(document, edges[0], rng.randrange(2), vertices[0]),
@@ -105,11 +113,14 @@ def test_only_edits_that_change_the_problem_outdate_answers(qapp):
     assert len(outdated) == 2
 
 
-def test_a_saved_document_comes_back_exactly(qapp, tmp_path):
-    rng, document = random.Random(1), document_of("chvatal")
+@pytest.mark.parametrize("seed", range(8))
+def test_a_saved_document_comes_back_exactly(qapp, tmp_path, seed):
+    rng, document = random.Random(seed), document_of("chvatal")
     for _ in range(40):
         random_edit(document, rng)
-    ct.write_graph(document.graph, tmp_path / "work.cubictour")
-    graph = ct.read_graph(tmp_path / "work.cubictour")
-    for saved, kept in zip(astuple(Drawing.of(graph, graph.positions)), astuple(document.drawing), strict=True):
-        assert saved.tolist() == kept.tolist()
+    document.snapshot()().write(tmp_path / "work.cubictour")
+    saved = ct.Document.read(tmp_path / "work.cubictour")
+    drawing = storing.dressed(Drawing.of(saved.graph, saved.graph.positions), saved)
+    for read, kept in zip(astuple(drawing), astuple(document.drawing), strict=True):
+        assert np.asarray(read).tolist() == np.asarray(kept).tolist()
+    assert storing.Habits.of(drawing, saved.options) == storing.Habits(document.degree, document.weights_follow_length)

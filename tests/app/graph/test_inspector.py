@@ -10,7 +10,7 @@ from tests.app.driving import CTRL, LEFT
 def inspector(user):
     user.open("example:cube")
     user.press("Alt+2")
-    return user.workspace.inspector
+    return user.editor.sidebar.inspector
 
 
 def click_cell(table, row, column):

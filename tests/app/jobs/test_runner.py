@@ -1,9 +1,11 @@
+import subprocess
+import sys
 import threading
 
 import pytest
 from PySide6.QtCore import QEvent
 
-from cubictour_app.jobs import Runner, shutdown
+from cubictour_app.jobs import NO_MEMORY, Runner, shutdown
 from tests.app.driving import wait_until
 
 
@@ -60,3 +62,22 @@ def test_shutdown_waits_and_silences_even_after_the_runner_is_gone(qapp, deleted
     shutdown()
     qapp.processEvents()
     assert ended and not seen
+
+
+NO_THREADS = """
+import resource
+from PySide6.QtCore import QCoreApplication
+from cubictour_app.jobs import Runner
+
+app, runner = QCoreApplication([]), Runner()
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**20, resource.getrlimit(resource.RLIMIT_AS)[1]))
+runner.start(lambda _: 1, app.exit, on_error=lambda error: (print(error, runner.busy), app.exit()))
+app.exec()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
+def test_a_job_that_gets_no_thread_fails_in_words():
+    done = subprocess.run([sys.executable, "-c", NO_THREADS], capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0 and done.stdout.split("\n")[0] == f"{NO_MEMORY} False"

@@ -22,15 +22,15 @@ SHEET = meshes.holes(3, 0)
 FLAT_SHEET = ct.Mesh(SHEET.positions[:, [2, 0, 1]] * (1, 1, 0), SHEET.triangles)
 
 
-def pixels(workspace):
-    image = workspace.stage.view.grabFramebuffer().convertToFormat(QImage.Format.Format_RGBA8888)
+def pixels(editor):
+    image = editor.stage.view.grabFramebuffer().convertToFormat(QImage.Format.Format_RGBA8888)
     return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
 
 
-def spot(workspace, triangle, weights):
+def spot(editor, triangle, weights):
     """Where a mix of a triangle's corners is drawn."""
-    corners = workspace.stage.picture.surface.corners[triangle]
-    return workspace.stage.view.position_of(np.array(weights) @ corners / sum(weights)).toPoint()
+    corners = editor.stage.picture.surface.corners[triangle]
+    return editor.stage.view.position_of(np.array(weights) @ corners / sum(weights)).toPoint()
 
 
 def colour_at(image, point):
@@ -45,11 +45,11 @@ def middle(side):
     return np.roll([1, 1, 0.01], side)
 
 
-def press(qtbot, workspace, key, modifier=PLAIN):
+def press(qtbot, editor, key, modifier=PLAIN):
     """Shortcuts go to the active window, which a test cannot be sure to have; so find the key's action."""
-    actions = [*workspace.stage.actions(), *workspace.stage.view.actions()]
+    actions = [*editor.stage.actions(), *editor.stage.view.actions()]
     owners = [action for action in actions if key in action.shortcuts()]
-    owners[0].trigger() if owners else qtbot.keyClick(workspace.stage.view, key, modifier)
+    owners[0].trigger() if owners else qtbot.keyClick(editor.stage.view, key, modifier)
 
 
 def drag(qtbot, view, button, shift):
@@ -66,10 +66,10 @@ def covered(image):
 @pytest.mark.parametrize("mode", ["light", "dark"])
 def test_a_lit_model_stands_on_the_themes_canvas(mode, open_mesh, qtbot):
     theme.set_mode(mode)
-    workspace = open_mesh("sphere")
+    editor = open_mesh("sphere")
     for key in "123":
-        press(qtbot, workspace, key)
-    image = pixels(workspace)
+        press(qtbot, editor, key)
+    image = pixels(editor)
     assert tuple(image[0, 0]) == theme.current().canvas.getRgb()[:3]
     rows, columns = np.nonzero(covered(image))
     assert np.ptp(rows) == pytest.approx(np.ptp(columns), rel=0.03)
@@ -79,24 +79,24 @@ def test_a_lit_model_stands_on_the_themes_canvas(mode, open_mesh, qtbot):
 
 
 def test_the_curve_crosses_the_sides_that_the_strip_does_and_no_others(open_mesh):
-    workspace = open_mesh(FLAT_SHEET)
-    image, result = pixels(workspace), workspace.strips.stripped.result
+    editor = open_mesh(FLAT_SHEET)
+    image, result = pixels(editor), editor.strips.stripped.result
     order = result.order.tolist()
     steps = set(map(frozenset, zip(order, order[1:] + order[: int(result.closed[0])], strict=False)))
     for (triangle, side), across in np.ndenumerate(result.mesh.opposite):
-        dark = colour_at(image, spot(workspace, triangle, middle(side))).sum() < 180
+        dark = colour_at(image, spot(editor, triangle, middle(side))).sum() < 180
         assert dark == (frozenset((triangle, across // 3)) in steps)
 
 
 def test_the_ramp_runs_along_the_strip_and_the_slider_grows_it(open_mesh, qtbot):
-    workspace = open_mesh(FLAT_SHEET)
-    order, playback = workspace.strips.stripped.result.order, workspace.stage.playback
+    editor = open_mesh(FLAT_SHEET)
+    order, playback = editor.strips.stripped.result.order, editor.stage.playback
     for key in "15":
-        press(qtbot, workspace, key)
+        press(qtbot, editor, key)
 
     def colours():
-        image = pixels(workspace)
-        return np.array([colour_at(image, spot(workspace, triangle, [1, 1, 1])) for triangle in order])
+        image = pixels(editor)
+        return np.array([colour_at(image, spot(editor, triangle, [1, 1, 1])) for triangle in order])
 
     warmth = colours() @ (0.3, 0.7, -1)
     assert warmth[0] < 0 < warmth[-1]
@@ -105,60 +105,60 @@ def test_the_ramp_runs_along_the_strip_and_the_slider_grows_it(open_mesh, qtbot)
     for _ in range(5):
         qtbot.keyClick(playback.slider, Qt.Key.Key_Right)
     assert (np.ptp(colours(), axis=1) > 30).tolist() == [place < 5 for place in range(len(order))]
-    press(qtbot, workspace, "Space")
+    press(qtbot, editor, "Space")
     qtbot.waitUntil(lambda: not playback.play.isChecked(), timeout=20_000)
     assert playback.caption.text() == f"{len(order)} of {len(order)}"
 
 
 def test_wireframe_and_dual_are_drawn_where_they_belong(open_mesh, qtbot):
-    workspace = open_mesh(FLAT_SHEET)
+    editor = open_mesh(FLAT_SHEET)
     for key in "123":
-        press(qtbot, workspace, key)
-    bare = pixels(workspace)
-    places = [spot(workspace, 8, weights) for weights in ([1, 1, 1], [3, 1, 0])]
+        press(qtbot, editor, key)
+    bare = pixels(editor)
+    places = [spot(editor, 8, weights) for weights in ([1, 1, 1], [3, 1, 0])]
     for key, expected in (("4", [True, False]), ("3", [False, True])):
-        press(qtbot, workspace, key)
-        darker = (bare - pixels(workspace)).sum(axis=2)
+        press(qtbot, editor, key)
+        darker = (bare - pixels(editor)).sum(axis=2)
         assert [darker[p.y() - 1 : p.y() + 2, p.x() - 1 : p.x() + 2].max() > 40 for p in places] == expected
-        press(qtbot, workspace, key)
+        press(qtbot, editor, key)
 
 
 def test_split_triangles_are_marked(open_mesh, qtbot):
     points = [(0, 0, 0), (2, 0, 0), (1, 2, 0), (1, -1, 0), (3, 2, 0), (-1, 2, 0)]
-    workspace = open_mesh(ct.Mesh(points, [(0, 1, 2), (1, 0, 3), (2, 1, 4), (0, 2, 5)]))
-    marked, added = pixels(workspace), workspace.strips.stripped.result.added
-    press(qtbot, workspace, "5")
-    change = abs(marked - pixels(workspace)).sum(axis=2)
+    editor = open_mesh(ct.Mesh(points, [(0, 1, 2), (1, 0, 3), (2, 1, 4), (0, 2, 5)]))
+    marked, added = pixels(editor), editor.strips.stripped.result.added
+    press(qtbot, editor, "5")
+    change = abs(marked - pixels(editor)).sum(axis=2)
     assert added.any()
-    assert [colour_at(change, spot(workspace, t, [6, 1, 1])) > 0 for t in range(len(added))] == added.tolist()
-    press(qtbot, workspace, "A")
-    assert workspace.stage.inspector.title.text().startswith("A piece of triangle")
+    assert [colour_at(change, spot(editor, t, [6, 1, 1])) > 0 for t in range(len(added))] == added.tolist()
+    press(qtbot, editor, "A")
+    assert editor.stage.inspector.title.text().startswith("A piece of triangle")
 
 
 @pytest.mark.parametrize(("key", "wanted", "channel"), [("F", True, 1), ("X", False, 0)])
 def test_a_click_inspects_and_a_key_forces_or_forbids(key, wanted, channel, open_mesh, qtbot):
-    workspace = open_mesh("torus")
-    view, route = workspace.stage.view, workspace.stage.picture.route
+    editor = open_mesh("torus")
+    view, route = editor.stage.view, editor.stage.picture.route
     triangle = view.hit_at(QPointF(view.width() / 2, 0.62 * view.height())).triangle
     way_in, way_out = route.passages[triangle, :2].tolist()
     side = 3 - way_in - way_out if wanted else way_out
-    neighbour = int(workspace.stage.picture.surface.opposite[triangle, side]) // 3
-    qtbot.mouseClick(view, LEFT, pos=spot(workspace, triangle, near_side(side)))
-    assert workspace.stage.inspector.title.text() == f"Triangle {triangle}"
-    assert workspace.stage.inspector.edge.text() == f"Edge to triangle {neighbour}: free"
-    press(qtbot, workspace, key)
-    qtbot.waitUntil(lambda: not workspace.busy, timeout=30_000)
-    route = workspace.stage.picture.route
+    neighbour = int(editor.stage.picture.surface.opposite[triangle, side]) // 3
+    qtbot.mouseClick(view, LEFT, pos=spot(editor, triangle, near_side(side)))
+    assert editor.stage.inspector.title.text() == f"Triangle {triangle}"
+    assert editor.stage.inspector.edge.text() == f"Edge to triangle {neighbour}: free"
+    press(qtbot, editor, key)
+    qtbot.waitUntil(lambda: not editor.jobs, timeout=30_000)
+    route = editor.stage.picture.route
     assert (abs(route.place_of(triangle) - route.place_of(neighbour)) in (1, 399)) == wanted
     qtbot.mouseClick(view, LEFT, pos=QPoint(view.width() - 2, 2))
-    assert not workspace.stage.inspector.isVisible()
-    mark = colour_at(pixels(workspace), spot(workspace, triangle, middle(side)))
+    assert not editor.stage.inspector.isVisible()
+    mark = colour_at(pixels(editor), spot(editor, triangle, middle(side)))
     assert (mark.argmax(), mark.min() < 30) == (channel, True)
 
 
 def test_the_mouse_orbits_pans_zooms_and_opens_a_menu(open_mesh, qtbot):
-    workspace = open_mesh(ct.Mesh(CUBE, TRIANGLES))
-    view = workspace.stage.view
+    editor = open_mesh(ct.Mesh(CUBE, TRIANGLES))
+    view = editor.stage.view
     centre = QPointF(view.rect().center())
     QApplication.sendEvent(
         view,
@@ -173,17 +173,17 @@ def test_the_mouse_orbits_pans_zooms_and_opens_a_menu(open_mesh, qtbot):
             False,
         ),
     )
-    small = covered(pixels(workspace))
+    small = covered(pixels(editor))
     drag(qtbot, view, RIGHT, QPoint(40, -20))
-    moved = np.argwhere(covered(pixels(workspace))).mean(axis=0) - np.argwhere(small).mean(axis=0)
+    moved = np.argwhere(covered(pixels(editor))).mean(axis=0) - np.argwhere(small).mean(axis=0)
     assert moved == pytest.approx((-20, 40), rel=0.15)
     assert not QApplication.activePopupWidget()
-    press(qtbot, workspace, "0")
-    assert covered(pixels(workspace)).sum() > 3 * small.sum()
+    press(qtbot, editor, "0")
+    assert covered(pixels(editor)).sum() > 3 * small.sum()
     front = view.hit_at(centre).point
     drag(qtbot, view, LEFT, QPoint(30, 0))
     assert view.position_of(front).x() > centre.x() + 10
-    assert workspace.stage.picture.picked is None
+    assert editor.stage.picture.picked is None
     qtbot.mouseClick(view, RIGHT, pos=centre.toPoint())
     menu = QApplication.activePopupWidget()
     assert [action.text() for action in menu.actions()[:2] if action.isEnabled()] == ["Force", "Forbid"]
@@ -191,18 +191,18 @@ def test_the_mouse_orbits_pans_zooms_and_opens_a_menu(open_mesh, qtbot):
 
 
 def test_the_keyboard_alone_orbits_and_inspects(open_mesh, qtbot):
-    workspace = open_mesh("sphere")
-    before, stage = pixels(workspace), workspace.stage
-    press(qtbot, workspace, Qt.Key.Key_Left)
-    assert (pixels(workspace) != before).any()
-    press(qtbot, workspace, Qt.Key.Key_Return)
+    editor = open_mesh("sphere")
+    before, stage = pixels(editor), editor.stage
+    press(qtbot, editor, Qt.Key.Key_Left)
+    assert (pixels(editor) != before).any()
+    press(qtbot, editor, Qt.Key.Key_Return)
     place = stage.picture.route.place_of(stage.picture.picked[0])
-    press(qtbot, workspace, "]")
+    press(qtbot, editor, "]")
     assert stage.picture.route.place_of(stage.picture.picked[0]) == (place + 1) % 480
 
 
 def test_a_driver_that_refuses_the_shaders_gets_the_apology(open_mesh, qtbot, monkeypatch):
     monkeypatch.setattr(shaders, "FRAGMENT", "not a shader")
-    workspace = open_mesh("torus")
-    qtbot.waitUntil(workspace.stage.apology.isVisible)
-    assert workspace.export_button.isEnabled()
+    editor = open_mesh("torus")
+    qtbot.waitUntil(editor.stage.apology.isVisible)
+    assert editor.export_button.isEnabled()

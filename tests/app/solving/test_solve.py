@@ -1,12 +1,15 @@
+import threading
+
 import pytest
 from PySide6.QtWidgets import QToolButton
 
 import cubictour as ct
 from cubictour_app.graph import edits
+from cubictour_app.graph.drawing import PathEnd
 from cubictour_app.numerals import parse_whole
+from cubictour_app.scene import Mark
 from cubictour_app.solving import paging
 from cubictour_app.solving import panel as solve
-from cubictour_app.solving.overlay import Mark
 from cubictour_app.solving.questions import Task
 from cubictour_app.solving.wording import describe_progress, describe_tour
 from tests.app.driving import wait_until
@@ -37,8 +40,8 @@ def position(user):
 
 def start_endless(user, task):
     user.solver.options.live_box.setChecked(False)
-    user.solver.options.method_box.setCurrentText("branch-reduce")
     user.open(ENDLESS)
+    user.solver.options.method_box.setCurrentText("branch-reduce")
     user.push(user.solver.task_buttons[task])
     wait_until(lambda: user.solver.card.headline.text().startswith("At least"))
 
@@ -88,8 +91,8 @@ def test_a_method_offers_only_its_tasks_and_says_when_it_cannot_answer(user, tmp
 @pytest.mark.parametrize("method", ct.methods_for("list"))
 def test_paging_visits_every_cycle_and_marks_the_changes(user, monkeypatch, method):
     monkeypatch.setattr(paging, "PAGE_CYCLES", 8)
-    user.solver.options.method_box.setCurrentText(method)
     user.open("example:dodecahedron")
+    user.solver.options.method_box.setCurrentText(method)
     user.press("Ctrl+4")
     user.wait()
     pager, seen = user.solver.pager, [user.solver.cycle]
@@ -142,15 +145,99 @@ def test_paging_while_the_listing_runs_keeps_one_page_and_works_after_stop(user)
 def test_a_live_run_gives_up_soon_and_says_how_to_go_on(user, monkeypatch):
     monkeypatch.setattr(solve, "LIVE_SECONDS", 0.05)
     start_endless(user, Task.COUNT)
+    user.press("Ctrl+.")
+    user.wait()
     user.press("Ctrl+L", "}", "F")
     user.wait()
     assert user.solver.answer.status == ct.Status.STOPPED and "Press Count" in user.solver.card.detail.text()
 
 
 @pytest.mark.parametrize("task", [Task.COUNT, Task.LIST])
-def test_closing_during_a_run_ends_it(user, task):
+def test_closing_during_a_run_asks_first_and_ends_it(user, task):
     start_endless(user, task)
+    asked = user.will_answer("Cancel", "Cancel", "Stop and close")
+    user.press("Ctrl+W")
+    assert not user.window.close() and user.solver.busy and "still at work" in asked[0]
     assert user.window.close() and not user.solver.busy
+
+
+@pytest.fixture
+def slow_count(monkeypatch):
+    """Counts without a time limit wait until this is set. `calls` has the order of each graph counted so."""
+    gate, count_cycles = threading.Event(), ct.count_cycles
+    gate.calls = []
+
+    def count(graph, **options):
+        if options["time_limit"] is None:
+            gate.calls.append(graph.vertex_count)
+            while not (gate.wait(0.01) or options["cancel"].is_set()):
+                pass
+        return count_cycles(graph, **options)
+
+    monkeypatch.setattr(ct, "count_cycles", count)
+    return gate
+
+
+@pytest.mark.parametrize("ends_first", [False, True])
+def test_a_run_survives_a_stray_click_and_undo_brings_its_answer(user, slow_count, ends_first):
+    user.open("example:dodecahedron")
+    user.press("Ctrl+3")
+    user.click((20, 20))
+    wait_until(lambda: user.solver.card.headline.text() == "No tour")
+    assert [job.title for job in user.editor.jobs if job.precious] == ["Counting"]
+    if ends_first:
+        slow_count.set()
+        user.wait()
+        assert "30 cycles" in user.window.statusBar().currentMessage()
+    user.press("Ctrl+Z")
+    assert user.solver.busy != ends_first
+    slow_count.set()
+    assert user.verdict() == "30 cycles" and slow_count.calls == [20]
+
+
+def test_a_run_survives_another_question_and_another_method(user, slow_count):
+    user.open("example:dodecahedron")
+    user.press("Ctrl+3", "Ctrl+1")
+    wait_until(lambda: user.solver.card.headline.text() == "Tour found")
+    user.press("Ctrl+3")
+    user.solver.options.method_box.setCurrentText("frontier")
+    slow_count.set()
+    assert user.verdict() == "30 cycles" and slow_count.calls == [20]
+
+
+def test_undo_returns_to_the_page_of_a_listing(user):
+    user.open("example:dodecahedron")
+    user.press("Ctrl+4")
+    user.wait()
+    go_to(user, "17")
+    user.click((20, 20))
+    user.press("Ctrl+Z")
+    assert not user.solver.busy and position(user) == "Cycle 17 of 30"
+    check(user.window)
+
+
+def test_arcs_and_path_ends_are_part_of_the_question(user):
+    user.draw([(100, 100), (300, 100), (200, 200)], ["12", "23", "13"])
+    edits.set_directed(user.document, True)
+    assert user.verdict() == "No tour"
+    edits.set_path_end(user.document, PathEnd.START, 0)
+    user.wait()
+    assert user.solver.cycle.vertices == ("1", "2", "3") and user.solver.walk.vertices.toPlainText() == "1 → 2 → 3"
+
+
+@pytest.mark.parametrize("error", [MemoryError(), RuntimeError("can't start new thread")])
+def test_running_out_of_memory_is_said_and_loses_nothing(user, monkeypatch, error):
+    def fail(*_, **__):
+        raise error
+
+    user.open("example:cube")
+    user.click((20, 20))
+    monkeypatch.setattr(ct, "count_cycles", fail)
+    monkeypatch.setattr(ct, "read_graphs", fail)
+    user.press("Ctrl+3")
+    assert user.verdict() == "No answer" and "not enough memory" in user.solver.card.detail.text()
+    user.open("example:petersen")
+    assert "not enough memory" in user.window.feedback.label.text() and len(user.labels) == 9
 
 
 def test_walking_along_the_tour_and_copying_it(user, clipboard):

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 import cubictour as ct
-from cubictour_app.solving.overlay import Mark
+from cubictour_app.scene import Mark
 from cubictour_app.steps import panel as stepper
 from tests.oracles import graph_cycles
 

@@ -35,9 +35,9 @@ def test_saving_reopening_and_the_title(user, tmp_path):
     assert user.window.windowTitle() == "Untitled* - Cubic Tour"
     drawn = user.document.drawing
     user.will_answer(tmp_path / "R&D")
-    user.press("Ctrl+S", "Ctrl+N")
-    assert not user.labels
-    recent = user.window.files.recent
+    user.press("Ctrl+S", "Ctrl+W")
+    assert not user.titles
+    recent = user.window.opening.recent
     recent.aboutToShow.emit()
     assert recent.actions()[0].text().startswith("R&&D.cubictour")
     recent.actions()[0].trigger()
@@ -56,8 +56,8 @@ def test_a_document_is_never_saved_in_a_format_that_loses_part_of_it(user, tmp_p
 
 def test_unsaved_work_is_not_lost_without_asking(user, tmp_path):
     user.click((100, 100))
-    user.will_answer("Cancel", "Cancel", "Cancel")
-    user.press("Ctrl+N")
+    user.will_answer("Cancel", "Cancel")
+    user.press("Ctrl+W")
     user.open("example:cube")
     assert not user.window.close() and user.labels == ["1"]
     user.will_answer("Save", tmp_path / "kept.cubictour")
@@ -74,7 +74,7 @@ def test_a_failed_save_keeps_the_old_file_and_the_window(user, tmp_path, monkeyp
     user.wait()
     old = user.document.path.read_bytes()
     user.click((200, 100))
-    user.window.files.recovery.discard()
+    user.editor.recovery.discard()
     monkeypatch.setattr("os.fsync", full_disk)
     said = user.will_answer("Save", "OK")
     assert not user.window.close()
@@ -82,8 +82,8 @@ def test_a_failed_save_keeps_the_old_file_and_the_window(user, tmp_path, monkeyp
 
 
 def test_an_edit_made_while_a_save_is_written_stays_unsaved(user, tmp_path, monkeypatch):
-    edited, write = threading.Event(), ct.write_graph
-    monkeypatch.setattr(ct, "write_graph", lambda *arguments: edited.wait(30) and write(*arguments))
+    edited, write = threading.Event(), ct.Document.write
+    monkeypatch.setattr(ct.Document, "write", lambda *arguments: edited.wait(30) and write(*arguments))
     user.click((100, 100))
     user.will_answer(tmp_path / "work.cubictour")
     user.press("Ctrl+S")
@@ -128,10 +128,10 @@ def test_a_dropped_file_opens_and_saving_never_overwrites_it(user, tmp_path):
 def test_exporting_the_graph_and_the_tour(user, tmp_path, clipboard):
     user.open("example:random-cubic-12-1")
     user.will_answer(tmp_path / "graph.g6", tmp_path / "best")
-    user.window.exporting.graph.trigger()
+    user.editor.exporting.graph.trigger()
     user.wait()
-    assert "weights" in user.window.feedback.label.text()
-    user.window.exporting.tour.trigger()
+    assert "weights" in user.editor.feedback.label.text()
+    user.editor.exporting.tour.trigger()
     user.wait()
     assert "TOUR_SECTION" in (tmp_path / "best.tour").read_text()
     user.press("Ctrl+Shift+G")
@@ -154,38 +154,10 @@ def test_a_layout_is_one_undo_step_and_keeps_the_answer(user, key):
     assert user.document.drawing.positions.tolist() == before
 
 
-def test_a_mesh_opens_in_front_of_the_graph_whose_commands_then_rest(user):
-    user.click((100, 100))
-    user.open("example:torus")
-    assert user.window.pages.shown_mesh and not user.window.editing.add_vertex.isEnabled()
-    user.press("Ctrl+M")
-    assert user.labels == ["1"] and user.window.editing.add_vertex.isEnabled()
-    assert not user.window.editing.subdivide.isEnabled()
-
-
-def test_the_dual_of_a_mesh_opens_as_a_graph_that_can_be_solved(user):
-    user.press("Ctrl+L")
-    user.open("example:torus")
-    user.window.pages.mesh.graph_requested.emit(ct.read_graph("example:torus"))
-    user.wait()
-    user.push(user.solver.task_buttons["find"])
-    assert user.verdict() == "Tour found" and len(user.labels) == 400
-
-
-def test_a_file_of_many_graphs_opens_beside_its_table(user, tmp_path):
-    (tmp_path / "two.g6").write_text("C~\nIheA@GUAo\n")
-    user.open(tmp_path / "two.g6")
-    assert user.workspace.catalogue.isVisible() and len(user.labels) == 4
-    user.workspace.catalogue.graph_chosen.emit(ct.read_graph("example:petersen"))
-    assert user.verdict() == "No tour"
-    user.press("Ctrl+N")
-    assert not user.workspace.catalogue.isVisible()
-
-
 def test_the_steps_tab_takes_over_the_canvas_and_gives_it_back(user):
     user.open("example:cube")
     user.press("Alt+3")
-    wait_until(lambda: user.workspace.stepper.steps)
+    wait_until(lambda: user.editor.sidebar.steps.panel.steps)
     assert user.canvas.scene.overlay is not user.solver.overlay
     user.press("Alt+1")
     assert user.canvas.scene.overlay is user.solver.overlay
@@ -204,18 +176,23 @@ def test_an_unexpected_error_is_shown_once_and_logged(user, monkeypatch):
 
 def test_switches_are_remembered(user):
     user.press("G", "Ctrl+L")
-    user.workspace.setSizes([700, 400])
-    sidebar = user.workspace.sidebar.width()
+    user.editor.split.moveSplitter(700, 1)
+    sidebar = user.editor.sidebar.width()
     user.window.close()
     again = User()
-    assert again.workspace.sidebar.width() == sidebar
+    assert again.editor.sidebar.width() == sidebar > 380
     assert again.canvas.scene.grid and not again.solver.options.live_box.isChecked()
     again.leave()
 
 
 def test_no_key_has_two_meanings_and_the_cheat_sheet_lists_them(user):
-    keys = Counter(key.toString() for action in menu_actions(user.window.menuBar()) for key in action.shortcuts())
-    assert max(keys.values()) == 1
+    user.open("example:torus")
+    user.editor.tabs.setCurrentIndex(1)
+    for _ in user.titles:
+        keys = Counter(key.toString() for action in menu_actions(user.window.menuBar()) for key in action.shortcuts())
+        assert max(keys.values()) == 1
+        user.press("Ctrl+PgUp")
+    user.press("Ctrl+PgUp")
     user.press("F1")
     texts = {label.text() for label in user.window.findChild(QDialog).findChildren(QLabel)}
     assert {"Force edge", "Cheapest tour", "Next vertex", "Undo"} < texts
@@ -233,7 +210,7 @@ def test_every_button_has_a_name_and_no_label_reads_rich_text(user):
 def test_switching_panels_right_after_a_deletion_brings_back_no_old_tour(user):
     user.open("example:dodecahedron")
     edits.delete(user.document, range(10), ())
-    user.workspace.show_tab(1)
+    user.editor.sidebar.show_panel("Inspect")
     assert not user.canvas.scene.overlay.edges
 
 
@@ -244,3 +221,46 @@ def test_the_context_menu_adds_a_vertex_where_it_was_opened(user):
     menu.close()
     next(action for action in menu.actions() if "vertex here" in action.text()).trigger()
     assert user.pixel("1").tolist() == pytest.approx([120, 90])
+
+
+def test_an_error_goes_with_the_next_success(user, tmp_path, clipboard):
+    for succeed in (lambda: user.open("example:cube"), lambda: user.click((20, 20)), lambda: user.press("Ctrl+N")):
+        user.open(tmp_path / "missing.csv")
+        assert user.window.feedback.isVisible()
+        succeed()
+        assert not user.window.feedback.isVisible()
+    for text, fails in (("", True), ("C~", False)):
+        clipboard.setText(text)
+        user.press("Ctrl+V")
+        user.wait()
+        assert user.editor.feedback.isVisible() == fails
+
+
+@pytest.mark.parametrize(("answer", "orders"), [("Cancel", [2]), ("Overwrite", [3]), ("Save as…", [3, 2])])
+def test_saving_over_the_work_of_another_window_asks_first(user, tmp_path, answer, orders):
+    user.click((100, 100))
+    user.save_as(tmp_path / "shared.cubictour")
+    other = User(new=False)
+    other.open(tmp_path / "shared.cubictour")
+    other.press("V", "Ctrl+S")
+    other.leave()
+    user.draw([(200, 100), (300, 100)])
+    asked = user.will_answer(answer, *[tmp_path / "mine.cubictour"] * (answer == "Save as…"))
+    user.press("Ctrl+S")
+    user.wait()
+    assert "changed on disk" in asked[0] and user.document.modified == (answer == "Cancel")
+    assert [ct.read_graph(path).vertex_count for path in sorted(tmp_path.iterdir())] == orders
+
+
+def test_the_degree_and_the_weight_mode_are_saved_in_the_lowest_version_that_holds_them(user, tmp_path):
+    path = tmp_path / "work.cubictour"
+    user.open("example:cube")
+    user.choose("Weights follow drawn length")
+    user.save_as(path)
+    assert '"version": 1' in path.read_text()
+    user.choose("Aim for degree 4")
+    assert user.document.modified
+    user.press("Ctrl+S", "Ctrl+W")
+    user.open(path)
+    assert '"version": 2' in path.read_text()
+    assert (user.document.degree, user.canvas.scene.degree, user.document.weights_follow_length) == (4, 4, True)

@@ -137,7 +137,7 @@ def test_pasting_nothing_says_what_can_be_pasted(user, clipboard):
     clipboard.clear()
     user.press("Ctrl+V")
     user.wait()
-    assert "edge list" in user.window.feedback.label.text()
+    assert "edge list" in user.editor.feedback.label.text()
 
 
 def test_renaming_refuses_a_label_in_use(square):
@@ -161,7 +161,7 @@ def test_forcing_and_forbidding_by_key_and_by_menu(square):
         assert square.document.drawing.states[2] == state
     square.click(square.on_edge(1), button=RIGHT)
     menu = square.canvas.findChild(QMenu)
-    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(square.window.editing.force).center())
+    QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(square.editor.editing.force).center())
     assert square.document.drawing.states.tolist() == [0, 1, 0, 0]
 
 

@@ -1,21 +1,24 @@
-"""The mesh workspace: the stage beside its panels. It only wires them together, and exports what is on show."""
+"""The tab of a mesh: the stage beside its panels. It only wires them together, and exports what is on show."""
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path, PurePath
+from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
 import cubictour as ct
 
 from .. import theme
+from ..documents.editor import Editor, Maker
 from ..jobs import Job, Runner
 from ..numerals import counted
-from ..solving.overlay import Mark
-from ..widgets.builders import column, heading, plain_label, row, scrolling
-from .constraints import Constraints
+from ..scene import Mark
+from ..widgets.builders import Sections, column, heading, make_action, plain_label, scrolling, worded
+from ..widgets.feedback import Chore
+from ..widgets.split import Split
+from .document import MeshDocument, read_model
 from .exporting import ExportDialog, ExportKind
 from .route import Route
 from .stage import Stage
@@ -24,57 +27,53 @@ from .surface import Surface
 from .tour_panel import TourPanel
 
 SIDEBAR_WIDTH = 320
-Z_UP_FORMATS = (".stl", ".3mf")
 PLAIN_SURFACE = "One closed surface, with nothing to mend."
 
 
-class MeshWorkspace(QWidget):
-    graph_requested = Signal(object)
+class MeshEditor(Editor):
+    document: MeshDocument
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.constraints = Constraints(self)
-        self.undo_stack = self.constraints.undo_stack
-        self.stage = Stage(self.constraints)
-        self.strips, self.tours = StripPanel(self.constraints), TourPanel(self.constraints)
+    def __init__(self, document: MeshDocument, notices: tuple[str, ...] = ()) -> None:
+        super().__init__(document)
+        self.stage, self.strips, self.tours = Stage(document), StripPanel(document), TourPanel(document)
         self._surface: Surface | None = None
-        self._preparing, self._exporting = Runner(self), Runner(self)
-        layout = row(spacing=0)
-        layout.addWidget(self.stage, 1)
-        layout.addWidget(self._build_sidebar())
-        self.setLayout(layout)
-        self.setFocusProxy(self.stage)
+        self._preparing, self._exporting = Chore(self.feedback, mends=False), Runner(self, "Exporting", stoppable=False)
+        self.export_action = worded(
+            make_action(self, "&Export strips…", self.export, "Ctrl+E", icon="export"), "Export"
+        )
+        self.split = Split(self.stage, self._build_sidebar(), SIDEBAR_WIDTH, "mesh/sidebar")
+        self.set_body(self.split, self.stage)
         self.strips.changed.connect(self._follow_strips)
+        self.strips.strip_action.triggered.connect(lambda: self.tabs.setCurrentIndex(0))
         self.tours.solver.overlay_changed.connect(self._show)
-        self.tours.graph_requested.connect(self.graph_requested)
-        self.tabs.currentChanged.connect(self._show)
+        self.tours.solver.ended_aside.connect(self.feedback.status)
+        self.tours.graph_requested.connect(self._open_dual)
+        self.tabs.currentChanged.connect(self._switch)
         self._exporting.busy_changed.connect(self._refresh_export)
-        self.clear()
+        self.feedback.notice(*notices)
+        self._refresh_export()
+        mesh = document.mesh
+        self._preparing.run("Preparing the mesh", lambda _: Surface(mesh), self._set_surface)
 
-    @property
-    def busy(self) -> bool:
-        return self._preparing.busy or self._exporting.busy or self.strips.busy or self.tours.solver.busy
+    def menus(self) -> dict[str, Sections]:
+        stage, strips = self.stage, self.strips
+        solving = self.tours.solver.sections if self._touring else [[strips.stop_action]]
+        return {
+            "&File": [[self.export_action]],
+            "&Edit": [[self.tours.solver.walk.copy]],
+            "&Mesh": [[*stage.edge_actions.values(), stage.free_all], [stage.next_side, *stage.walking]],
+            "&Solve": [[strips.strip_action], *solving],
+            "&View": [stage.zooming, [*stage.layer_actions.values()], [stage.z_up, self.split.toggle]],
+        }
 
-    def show_mesh(self, mesh: ct.Mesh, name: str = "") -> None:
-        """Show the mesh and strip it. A `name` with an extension also tells which way is up."""
-        self.clear()
-        self.title.setText(name or mesh.name or "Mesh")
-        self.summary.setText(_summary(mesh))
-        self.notices.setText("\n".join(f"• {notice}" for notice in mesh.notices) or PLAIN_SURFACE)
-        z_up = PurePath(name.lower().removesuffix(".gz")).suffix in Z_UP_FORMATS
-        self._preparing.start(lambda job: Surface(mesh), partial(self._set_surface, z_up=z_up))
+    def tools(self) -> tuple[Sections, Sections]:
+        return [], [[self.export_action]]
 
-    def clear(self) -> None:
-        self._preparing.abandon()
-        self.constraints.reset()
-        for label in (self.title, self.summary, self.notices):
-            label.clear()
-        self.stage.pick(None)
-        self.export_note.hide()
-        self._set_surface(None, z_up=False)
-
-    def fit(self) -> None:
-        self.stage.fit()
+    def summary(self) -> str:
+        states = (ct.EdgeState.FORCED, ct.EdgeState.FORBIDDEN)
+        sizes = {f"{state.name.lower()} edge": len(self.document.pairs(state)) for state in states}
+        sizes = {"triangle": self.document.mesh.triangle_count} | sizes
+        return "  ·  ".join(counted(size, noun) for noun, size in sizes.items() if size)
 
     def export(self) -> None:
         """Ask for a file, and write the strips or the tour on show to it."""
@@ -100,15 +99,17 @@ class MeshWorkspace(QWidget):
             self._exporting.start(write, self._note, on_error=self._export_failed)
 
     def _build_sidebar(self) -> QWidget:
-        self.title, self.summary = plain_label(role="title"), plain_label(role="muted")
-        self.notices, self.export_note = plain_label(role="muted"), plain_label(role="muted")
+        mesh = self.document.mesh
+        self.notices = plain_label("\n".join(f"• {notice}" for notice in mesh.notices) or PLAIN_SURFACE, "muted")
+        self.export_note = plain_label(role="muted")
+        self.export_note.hide()
         self.notices.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.export_button = QPushButton(theme.icon("export"), "Export…")
         self.export_button.setToolTip("Save the strips as OBJ, PLY, GLB, an index buffer or a centre line")
         self.export_button.clicked.connect(self.export)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.setAccessibleName("What to do with the mesh")
-        found = column(heading("What loading found"), self.notices, spacing=4)
+        found = column(heading("What loading found"), plain_label(_summary(mesh), "muted"), self.notices, spacing=4)
         for name, parts in (("Strips", (self.strips, found, None)), ("Tours", (self.tours,))):
             page = QWidget()
             page.setLayout(column(*parts, spacing=16, margin=12))
@@ -116,21 +117,24 @@ class MeshWorkspace(QWidget):
         self.tabs.tabBar().setExpanding(True)
         sidebar = QWidget()
         sidebar.setProperty("role", "sidebar")
-        sidebar.setFixedWidth(SIDEBAR_WIDTH)
-        top, bottom = (
-            column(self.title, self.summary, spacing=2, margin=12),
-            column(self.export_note, self.export_button, margin=12),
-        )
-        sidebar.setLayout(column(top, self.tabs, bottom, spacing=0))
+        sidebar.setLayout(column(self.tabs, column(self.export_note, self.export_button, margin=12), spacing=0))
         return sidebar
 
-    def _set_surface(self, surface: Surface | None, *, z_up: bool) -> None:
-        self._surface = None  # so that no answer about the last mesh is drawn on this one
-        self.tours.set_mesh(surface.mesh if surface else None)
+    def _set_surface(self, surface: Surface) -> None:
         self._surface = surface
         self.strips.set_surface(surface)
         self._show()
-        self.stage.reset_camera(z_up=z_up)
+        self.stage.place_camera()
+
+    def _open_dual(self, dual: ct.Graph) -> None:
+        from ..graph.editor import load_graph
+
+        self.open_requested.emit("Laying out the dual", partial(load_graph, dual))
+
+    def _switch(self) -> None:
+        self.tours.set_active(self._touring)
+        self._show()
+        self.menus_changed.emit()
 
     @property
     def _touring(self) -> bool:
@@ -178,6 +182,11 @@ class MeshWorkspace(QWidget):
         self.export_note.setProperty("role", role)
         self.export_note.style().polish(self.export_note)
         self.export_note.show()
+
+
+def restore(saved: ct.Document, job: Job) -> Maker:
+    mesh, saved = read_model(saved, job)
+    return lambda: MeshEditor(MeshDocument(mesh, saved), saved.notices)
 
 
 def _summary(mesh: ct.Mesh) -> str:
