@@ -116,8 +116,6 @@ class CataloguePanel(QWidget):
     def _show(self, survey: Survey) -> None:
         self.model.survey = survey
         self.model.arrange()
-        self._fetch(int(self.model.shown[0]) if len(self.model.shown) else 0)
-        self._find_current()
         self._toggle_filling()
 
     def _toggle_filling(self) -> None:
@@ -189,7 +187,9 @@ class CataloguePanel(QWidget):
 
     @Slot()
     def _find_current(self) -> None:
-        """Keep the chosen graph selected when the rows move."""
+        """Keep the chosen graph selected when the rows move. Until one is chosen, take the first."""
+        if self._current is None and len(self.model.shown):
+            self._fetch(int(self.model.shown[0]))
         for place in np.flatnonzero(self.model.shown == self._current).tolist():
             self.table.setAutoScroll(False)
             self.table.setCurrentIndex(self.model.index(place, GRAPH))
@@ -202,7 +202,7 @@ class CataloguePanel(QWidget):
             self._fetch(index)
 
     def _fetch(self, index: int) -> None:
-        if (survey := self.model.survey) and index < len(survey.catalogue):
+        if survey := self.model.survey:
             self._current = index
             work = partial(_named_graph, survey.catalogue, index, self._path.stem)
             self._choosing.start(work, self.graph_chosen.emit, on_error=self._complain)

@@ -108,10 +108,7 @@ class Listing(QObject):
         self._page = page = _Page(max(0, wanted - size // 2), size)
 
         def fill(job: Job) -> None:
-            listed = ct.cycles(
-                graph, method="branch-reduce", start=page.start, limit=size, cancel=job.cancel, **keywords
-            )
-            for cycle in listed:
+            for cycle in ct.cycles(graph, start=page.start, limit=size, cancel=job.cancel, **keywords):
                 page.cycles.append(cycle)
                 job.report(cycle)
 

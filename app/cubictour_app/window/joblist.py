@@ -56,7 +56,7 @@ class JobList(QWidget):
         self.more = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self.more.setMenu(menu := QMenu(self))
         menu.aboutToShow.connect(partial(self._list, menu))
-        self._row = row(self.more, spacing=10)
+        self._row = row(None, self.more, spacing=10)
         self.setLayout(self._row)
         self.more.hide()
         timer = QTimer(self, interval=REFRESH_MILLISECONDS)
@@ -77,7 +77,7 @@ class JobList(QWidget):
         shown = jobs[: max(1, (self._window.width() - 340) // CHIP_WIDTH)]
         while len(self.chips) < len(shown):
             self.chips.append(JobChip())
-            self._row.insertWidget(len(self.chips) - 1, self.chips[-1])
+            self._row.insertWidget(len(self.chips), self.chips[-1])
         for place, chip in enumerate(self.chips):
             chip.show_job(shown[place] if place < len(shown) else None)
         self.more.setText(f"{len(jobs) - len(shown)} more…")

@@ -44,6 +44,7 @@ class Tabs(QSplitter):
         editor.document.identity_changed.connect(self._retitle)
         self._insert(editor, self.side_of(self.current))
         self._settle(editor)
+        editor.setFocus()
 
     def remove(self, editor: Editor) -> None:
         side = self.side_of(editor)

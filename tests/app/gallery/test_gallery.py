@@ -1,5 +1,7 @@
+from types import SimpleNamespace
+
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 
 import cubictour as ct
 from cubictour_app import theme
@@ -88,3 +90,13 @@ def test_every_card_gets_a_thumbnail(gallery, qtbot):
 
 def test_a_huge_member_is_counted_but_not_drawn(qapp):
     assert picture_of("example:prism-5000", 96, theme.LIGHT) == (None, "10,000 vertices, 15,000 edges")
+
+
+@pytest.mark.parametrize("room", [(1024, 640), (683, 384)])
+def test_it_fits_a_small_screen(qtbot, monkeypatch, room):
+    monkeypatch.setattr(GalleryDialog, "screen", lambda _: SimpleNamespace(availableSize=lambda: QSize(*room)))
+    dialog = GalleryDialog()
+    qtbot.addWidget(dialog)
+    dialog.show()
+    assert dialog.width() <= room[0] and dialog.height() <= room[1]
+    assert dialog.rect().contains(dialog.open_button.mapTo(dialog, dialog.open_button.rect().bottomRight()))
