@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 import cubictour as ct
@@ -35,9 +34,13 @@ def load(source: str, job: Job) -> Maker:
 
 
 def restore(saved: ct.Document, job: Job) -> Maker:
-    """Each kind is a folder, whose module `editor` has this function."""
-    make: Maker = import_module(f".{saved.kind}.editor", __package__).restore(saved, job)
-    return make
+    if saved.kind == "mesh":
+        from .mesh.editor import restore as restore_kind
+    elif saved.kind == "catalogue":
+        from .catalogue.editor import restore as restore_kind
+    else:
+        from .graph.editor import restore as restore_kind
+    return restore_kind(saved, job)
 
 
 def browse(parent: QWidget, open_source: Callable[[str], object]) -> None:
