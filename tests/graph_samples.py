@@ -37,6 +37,14 @@ WEIGHTED = {
     + "</nodes>\n<edges>\n"
     + _each_edge('<edge source="{}" target="{}" weight="{}"/>\n')
     + "</edges>\n</graph>\n</gexf>\n",
+    "mtx": "%%MatrixMarket matrix coordinate integer symmetric\n5 5 8\n" + _each_edge("{1} {0} {2}\n"),
+    "tgf": _each_vertex("{}\n") + "#\n" + _each_edge("{} {} {}\n"),
+    "lp": "node(1..5).\n" + _each_edge("edge({},{},{}).\n"),
+    "json": '{"nodes": [\n'
+    + _each_vertex('{{"id": {}}},\n').rstrip(",\n")
+    + '],\n"links": [\n'
+    + _each_edge('{{"source": {}, "target": {}, "weight": {}}},\n').rstrip(",\n")
+    + "]}\n",
     "cubictour": '{"format": "cubictour",\n"version": 1,\n"vertices": [\n'
     + _each_vertex('{{"label": {}}},\n').rstrip(",\n")
     + '],\n"edges": [\n'
@@ -47,6 +55,7 @@ PLAIN = {
     "hcp": "TYPE : HCP\nDIMENSION : 5\nEDGE_DATA_SECTION\n" + _each_edge("{} {}\n") + "-1\nEOF\n",
     "lst": "1: 2 3 4 5\n2: 1 3 5\n3: 1 2 4\n4: 1 3 5\n5: 1 2 4\n",
     "g6": "D|s\n",
+    "plantri": "5 bcde,aec,abd,ace,adb\n",
     "s6": ":Da@_gC~\n",
 }
 SAMPLES = WEIGHTED | PLAIN

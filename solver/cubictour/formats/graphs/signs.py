@@ -44,7 +44,7 @@ def check_shape(graph: Graph) -> None:
     """
     u, v = graph.ends.T.astype(np.int64)
     loops = np.count_nonzero(u == v)
-    if loops > 1 and len(u) > 4 and 3 * len(np.unique((u << 32 | v)[u != v])) < 2 * len(u):
+    if loops > 1 and graph.max_degree > 4 and 3 * len(np.unique((u << 32 | v)[u != v])) < 2 * len(u):
         raise InputError(f"As edges, over a third of the rows would be repeats or loops ({loops:,} loops).")
     degrees = graph.degrees
     names, once = np.count_nonzero(degrees), np.count_nonzero(degrees == 1)

@@ -40,7 +40,7 @@ def choose_weight(builder: GraphBuilder, values: Values, usual: str | None, kind
         for name in numeric
         if values[name] != values.get(chosen or "") and not _NEVER_COSTS.fullmatch(plain_name(name))
     ]
-    if left and wanted is None:
+    if left and wanted is None and not (kind == "column" and builder.options.columns):
         outcome = f"The weights are from {shown(chosen)}" if builder.weight_name and chosen else "Every edge weighs 1"
         builder.doubt(f"These numbers were not used: {_listed(left)}. {outcome}; choose the weights with --weight.")
     return chosen

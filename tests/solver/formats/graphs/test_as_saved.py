@@ -1,10 +1,14 @@
 """A file as people save it gives the same graph as a clean one, in every text format."""
 
+import bz2
 import codecs
 import gzip
 import io
+import lzma
+import os
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -26,9 +30,12 @@ SAVED = {
     "no last line end": lambda text: text.rstrip().encode(),
     "fenced": lambda text: f"```text\n{text}```\n".encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode(), preset=0),
+    "bzip2": lambda text: bz2.compress(text.encode(), 1),
     "gzip of utf16": lambda text: gzip.compress(text.encode("utf-16")),
 }
-LINE_FORMATS = [kind for kind in SAMPLES if kind not in ("graphml", "gexf", "cubictour")]
+TETRAHEDRON = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\n"
+LINE_FORMATS = [kind for kind in SAMPLES if kind not in ("graphml", "gexf", "cubictour", "json")]
 
 
 def assert_wheel(graphs, kind):
@@ -62,7 +69,9 @@ def test_comments(kind):
     assert_wheel([ct.parse_graph("# made, once; by me\n" + SAMPLES[kind].replace("\n", "\n# note 1\n"))], kind)
 
 
-@pytest.mark.parametrize("kind", [kind for kind in SAMPLES if kind not in ("g6", "s6", "cubictour")])
+@pytest.mark.parametrize(
+    "kind", [kind for kind in SAMPLES if kind not in ("g6", "s6", "cubictour", "json", "lp", "plantri")]
+)
 @pytest.mark.parametrize("case", [str.upper, str.lower])
 def test_letter_case(kind, case):
     assert_wheel([ct.parse_graph(case(SAMPLES[kind]))], kind)
@@ -107,11 +116,21 @@ def test_a_stream_may_be_cut_anywhere(monkeypatch, kind, way):
 
 
 def test_examples_and_meshes(tmp_path, monkeypatch):
-    tetrahedron = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\n"
-    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(tetrahedron.encode())))
-    duals = [*read_saved(tmp_path, tetrahedron, "a.obj"), *read_saved(tmp_path, tetrahedron), ct.read_graph("-")]
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(TETRAHEDRON.encode())))
+    duals = [*read_saved(tmp_path, TETRAHEDRON, "a.obj"), *read_saved(tmp_path, TETRAHEDRON), ct.read_graph("-")]
     assert [edges_of(dual) for dual in duals] == [edges_of(duals[0])] * 3 and duals[0].edge_count == 6
     assert ct.read_graph("example:petersen").vertex_count == 10
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+@pytest.mark.parametrize(("content", "order"), [(TETRAHEDRON, 4), (SAMPLES["edges"], 5)])
+def test_named_pipes(tmp_path, content, order):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    writer = threading.Thread(target=pipe.write_text, args=[content])
+    writer.start()
+    graph = ct.read_graph(pipe)
+    writer.join()
+    assert (graph.vertex_count, graph.edge_count) == (order, 2 * order - 2)
 
 
 def test_small_files_need_no_heavy_library(tmp_path):
@@ -120,4 +139,6 @@ def test_small_files_need_no_heavy_library(tmp_path):
         path.write_text(SAMPLES[path.suffix[1:]])
     script = "import sys, cubictour; list(map(cubictour.read_graph, sys.argv[1:])); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True, check=True).stdout
-    assert not {"networkx", "scipy", "trimesh", "charset_normalizer", "PySide6", "lxml"} & set(loaded.split())
+    assert not {"python_calamine", "networkx", "scipy", "trimesh", "charset_normalizer", "PySide6", "lxml"} & set(
+        loaded.split()
+    )

@@ -1,6 +1,10 @@
 """Limits and fuzzing: any bytes give graphs or our own error."""
 
+import bz2
 import gzip
+import lzma
+import os
+import tracemalloc
 from contextlib import suppress
 
 import pytest
@@ -17,9 +21,22 @@ from tests.graph_samples import SAMPLES, read_saved
 SEEDS = {kind: text.encode() for kind, text in SAMPLES.items()} | {
     "plc": b">>planar_code<<\x03\x02\x03\x00\x01\x03\x00\x01\x02\x00\x00\x00\x01\x00\x00",
     "lcf": b"[5,-5]^7",
-    "edges": b"Graph 1, order 3.\n3 3\n0 1  1 2  2 0\n",
-    "edgelist": b"4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n",
-    "txt": b"[(0, 1), (1, 2, 5), a -> b]",
+    "counted_edges": b"Graph 1, order 3.\n3 3\n0 1  1 2  2 0\n",
+    "neighbour_rows": b"4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n",
+    "pairs": b"[(0, 1), (1, 2, 5), a -> b, (2, 0, {'w': 1})]",
+    "ncol": b"(0, 0) (0, 1) {'length': 5}\n(0, 1) (1, 1) {}\n",
+    "mc": b">>multi_code<<\x03\x02\x03\x00\x03\x00\x00\x00\x02\x00\x02\x00\x00",
+    "d6": b"&DI?AO?\nBw\n",
+    "tsp": b"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n"
+    b"1 0 0\n2 3 4\n3 1.5 9\nFIXED_EDGES_SECTION\n1 2",
+    "atsp": b"TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n9 1\n2 9\nEOF",
+    "matrix_market": b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1.5\n0\n",
+    "matrix": b"0\n5 0\n3 inf 0\n6 - 8 0\n",
+    "xy": b"name,x,y\na,0,0\nb,3,4\nc,1.5,9\n",
+    "lgl": b"# a\nb 1\nc 2\n# b\nc 3\n",
+    "asp": b'v(1..3). arc(1,(2;3)). arc(f("a"),(1,2)). cost(1,2,5). % c\n:- v(X), not r(X).',
+    "cyjs": b'{"elements": {"nodes": [{"data": {"id": "a"}, "position": {"x": 1, "y": 2}}], "edges": []}}',
+    "adjlist": b"a: b(1) c(2)\nb: a(1)\nc: a(2)\n",
 }
 PIECES = st.sampled_from(
     [
@@ -30,6 +47,11 @@ PIECES = st.sampled_from(
         b"9" * 30,
         b"9" * 5000,
         b"--",
+        b"(",
+        b")",
+        b"..",
+        b"inf",
+        b"1e308",
         b"null",
         "²".encode(),
         "٣".encode(),
@@ -56,7 +78,7 @@ def read_or_refuse(data, kind):
 
 
 @pytest.mark.parametrize("kind", SEEDS)
-@settings(max_examples=40)
+@settings(max_examples=int(os.environ.get("CUBICTOUR_FUZZING", 25)))
 @given(edits=EDITS)
 def test_damaged_files(kind, edits):
     data = SEEDS[kind]
@@ -80,6 +102,19 @@ def test_arbitrary_bytes(data):
         ("p edge 5 999999\ne 1 2\n", "promises"),
         ("*Vertices 900000\n*Matrix\n0 1\n", "promises"),
         ("[3,-3]^999999999", "limit"),
+        ("p edge 100 61000000\ne 1 2\n", "60,000,000 edges, which is the limit"),
+        ("%%MatrixMarket matrix coordinate real general\n9 9 61000000\n", "60,000,000 edges"),
+        ("%%MatrixMarket matrix array real general\n900000 900000\n1\n", "promises"),
+        ("DIMENSION: 2001\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n", "2,000 points"),
+        ("x,y\n" + "1.5,2\n" * 2001, "2,000 points"),
+        ("&~~??~???", "needs"),
+        ("node(1..999999999999). edge(1,2).", "imply"),
+        ("edge(1..2000,1..2000).", "imply"),
+        ("edge(1,2). edge(1," + "(" * 500 + "2" + ")" * 500 + ").", "nesting"),
+        ('{"nodes": ' + "[" * 5000, "nesting"),
+        ("graph { edge [" + " ".join(f"a{at}=1" for at in range(300)) + "] }", "defaults"),
+        (lzma.compress(b"a b\n" * 100)[:-9], "xz data is damaged"),
+        (bz2.compress(b"a b\n" * 100)[:-12] + bytes(12), "bzip2 data is damaged"),
         ("graph " + "{" * 500, "nesting"),
         ("graph { {0} -- {0} }".replace("0", " ".join(map(str, range(1100)))), "imply"),
         ("graph [ " + "a [ " * 500, "nesting"),
@@ -113,6 +148,30 @@ def test_size_limits(tmp_path, monkeypatch):
     with pytest.raises(ct.InputError, match="bytes in one graph"):
         read_saved(tmp_path, gzip.compress(b"?" * 300_000), "bomb.g6.gz")
     assert len(read_saved(tmp_path, "# a catalogue is streamed, and has no limit\n" * 6000 + "Bw\n", "long.g6")) == 1
+
+
+@pytest.mark.parametrize("kind", [kind for kind in SAMPLES if kind != "plantri"])  # its sizes fit in a byte
+@pytest.mark.parametrize(("limit", "what"), [("MAX_EDGES", "edges"), ("MAX_VERTICES", "vertices")])
+def test_every_reader_keeps_the_limits(tmp_path, monkeypatch, kind, limit, what):
+    monkeypatch.setattr(limits, limit, 4)
+    with pytest.raises(ct.InputError, match=f"more than 4 {what}, which is the limit"):
+        read_saved(tmp_path, SAMPLES[kind], f"wheel.{kind}")
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+@pytest.mark.parametrize(
+    ("head", "row", "cause"), [("", "1 2\n", "1,000 rows of edges"), ("p edge 2 1001\n", "e 1 2\n", "1,000 edges")]
+)
+def test_too_many_edges_are_refused_before_the_file_is_held(tmp_path, monkeypatch, pack, head, row, cause):
+    monkeypatch.setattr(limits, "MAX_EDGES", 1000)
+    (tmp_path / "big").write_bytes(pack((head + row * 2_000_000).encode()))
+    tracemalloc.start()
+    try:
+        with pytest.raises(ct.InputError, match=cause):
+            ct.read_graph(tmp_path / "big", format=None if head else "edges")
+        assert tracemalloc.get_traced_memory()[1] < 6_000_000
+    finally:
+        tracemalloc.stop()
 
 
 def test_paths_that_cannot_be_read(tmp_path):

@@ -84,6 +84,32 @@ def test_planar_code(tmp_path, monkeypatch, header, order):
     assert pairs_of(ct.Catalogue(tmp_path / "prisms.plc")[-1]) == pairs_of(graphs[-1])
 
 
+@pytest.mark.parametrize(
+    ("header", "order", "name"),
+    [(b">>multi_code be<<", ">", "a"), (b">>multi_code<<", "<", "a"), (b"", ">", "a.mc"), (b"", "<", "a")],
+)
+def test_multi_code(tmp_path, header, order, name):
+    def code(graph):
+        rows = [[*(other + 1 for other in graph[vertex] if other > vertex), 0] for vertex in sorted(graph)[:-1]]
+        entries = [len(graph), *(entry for row in rows for entry in row)]
+        return bytes(entries) if len(graph) < 256 else b"\0" + struct.pack(f"{order}{len(entries)}H", *entries)
+
+    peers = [nx.petersen_graph(), nx.circular_ladder_graph(150), nx.cycle_graph(13)]
+    graphs = read_saved(tmp_path, header + b"".join(map(code, peers)), name)
+    assert [pairs_of(graph) for graph in graphs] == [sorted(map(tuple, map(sorted, peer.edges))) for peer in peers]
+    with pytest.raises(ct.InputError, match="Graph 1: vertex 2 lists 1"):
+        read_saved(tmp_path, bytes([3, 2, 0, 1, 0]), "bad.mc")
+
+
+def test_digraph6_and_plantri(tmp_path):
+    graph = ct.parse_graph(">>digraph6<<&DI?AO?", directed=True)
+    assert graph.ends.tolist() == [[0, 2], [0, 4], [3, 1], [3, 4]] and ct.format_graph(graph, "d6") == "&DI?AO?\n"
+    first, second = read_saved(tmp_path, "4 bcd,adc,abd,acb\n3 bc,ca,ab\n")
+    assert (first.edge_count, second.labels) == (6, ("a", "b", "c"))
+    with pytest.raises(ct.InputError, match="Line 2: an edge is listed at only one"):
+        read_saved(tmp_path, "3 bc,ca,ab\n3 bc,c,ab\n")
+
+
 def test_planar_code_with_loops_and_parallel_edges(tmp_path):
     (graph,) = read_saved(tmp_path, b">>planar_code<<" + bytes([2, 1, 1, 2, 2, 0, 1, 1, 0]))
     assert pairs_of(graph) == [(0, 0), (0, 1), (0, 1)]

@@ -76,6 +76,22 @@ d" [weight=2.5; state=forced] [color=red]
     assert edges_of(ct.parse_graph("digraph { a -> b [label=4]; b -> a [label=4] }")) == [("a", "b", 4)]
 
 
+def test_names_that_differ_in_case_or_spelling():
+    keys = '<key id="a" attr.name="weight"/><key id="b" attr.name="Weight"/>'
+    edge = '<edge source="n" target="n"><data key="a">2</data><data key="b">99</data></edge>'
+    xml = f'<graphml>{keys}<graph><node id="n"/>{edge}</graph></graphml>'
+    for text in (xml, "graph [ node [ id 3 ] edge [ source 03 target +3 weight 2 Weight 99 ] ]"):
+        graph = ct.parse_graph(text)
+        assert (graph.vertex_count, graph.weights.tolist()) == (1, [2]) and "'Weight'" in graph.notices[0]
+        assert ct.parse_graph(text, weight="Weight").weights.tolist() == [99]
+
+
+@pytest.mark.parametrize("write", [nx.generate_graphml, nx.generate_gml])
+def test_a_missing_weight_gets_a_notice(write):
+    graph = ct.parse_graph("\n".join(write(nx.Graph([(0, 1, {"weight": 5}), (1, 2)]))))
+    assert graph.weights.tolist() == [5, 1] and "has no weight" in graph.notices[0]
+
+
 def test_pajek_sections(tmp_path):
     first, second, third = read_saved(
         tmp_path,

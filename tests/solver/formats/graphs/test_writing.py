@@ -1,7 +1,9 @@
 """Writing: what each format keeps comes back the same, and what it loses is said."""
 
+import bz2
 import csv
 import gzip
+import lzma
 from pathlib import Path
 
 import networkx as nx
@@ -127,6 +129,28 @@ def test_losses_are_warned_of(tmp_path, extension, lost):
 def test_labels_that_a_file_cannot_tell_apart_are_numbered(tmp_path, labels):
     (warning,) = ct.write_graph(ct.Graph([labels]), tmp_path / "graph.csv")
     assert "numbered" in warning and edges_of(ct.read_graph(tmp_path / "graph.csv")) == [("0", "1", 1)]
+
+
+@pytest.mark.parametrize("kind", [kind for kind in ct.graph_formats() if kind.writable], ids=lambda kind: kind.name)
+def test_arcs_are_kept_or_warned_of(tmp_path, kind):
+    arcs, path = [[0, 1], [1, 0], [1, 2], [2, 0]], tmp_path / f"arcs{kind.extensions[0]}"
+    warnings = ct.write_graph(nx.DiGraph(arcs), path)
+    if kind.name in ("graph6", "sparse6", "hcp"):
+        assert "holds no directions" in warnings[0]
+    else:
+        assert not warnings and ct.read_graph(path, directed=True).ends.tolist() == arcs
+        assert ct.read_graph(path).directed or "--directed" in ct.read_graph(path).notices[-1]
+
+
+@pytest.mark.parametrize(("suffix", "unpack"), [("xz", lzma.decompress), ("bz2", bz2.decompress)])
+def test_packing(tmp_path, suffix, unpack):
+    ct.write_graph(nx.complete_graph(4), tmp_path / f"k4.g6.{suffix}")
+    assert unpack((tmp_path / f"k4.g6.{suffix}").read_bytes()) == b"C~\n"
+
+
+def test_a_path_is_written_without_a_step_back(tmp_path):
+    ct.write_tour(ct.Graph([("a", "b", 1), ("b", "c", 2)]), ct.Cycle(("a", "b", "c"), (0, 1), 3), tmp_path / "a.csv")
+    assert edges_of(ct.read_graph(tmp_path / "a.csv")) == [("a", "b", 1), ("b", "c", 2)]
 
 
 def test_tours(tmp_path):

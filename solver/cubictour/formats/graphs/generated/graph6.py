@@ -22,6 +22,7 @@ from . import codes, digraph6
 
 _CODE = re.compile(r">>\w+6<<.*|>\w .*|[:;&]?[?-~]+")
 _TITLE = re.compile(rb"(?=.{1,200}$)[^?]*?\S[ \t][^?]*+")
+_DOT_WORDS = ("strict", "graph", "digraph")
 _BIAS = 63
 _LONGEST_GRAPH6 = 500
 
@@ -30,7 +31,7 @@ def recognises(head: str) -> bool:
     lines = [line for _, line in islice(numbered_lines(head), 200)]
     if len(lines) > 1 and _TITLE.fullmatch(lines[0].encode()):
         return all(map(_CODE.fullmatch, lines[1:])) and _is_legal(lines[1].encode())
-    return bool(lines) and all(map(_CODE.fullmatch, lines))
+    return bool(lines) and all(map(_CODE.fullmatch, lines)) and lines[0].lower() not in _DOT_WORDS
 
 
 def resembles(head: str) -> bool:

@@ -10,7 +10,8 @@ from itertools import islice
 import numpy as np
 
 from ....graph import Graph
-from ...text import may_go_on, narrow_chunks
+from ...text import decode, narrow_chunks, whole_lines
+from ..builder import skipped_title
 from ..records import Batch, Packed, Records, text_batches
 from ..values import fault, numbered_lines, shown
 from . import codes
@@ -20,7 +21,8 @@ _TO_NUMBERS = bytes(max(code - ord("a") + 1, 0) for code in range(256))  # and a
 
 
 def recognises(head: str) -> bool:
-    lines = [line for _, line in islice(numbered_lines(head), 20)][: -1 if may_go_on(head) else None]
+    lines = [line for _, line in islice(numbered_lines(whole_lines(head)), 20)]
+    lines = lines[bool(lines) and not lines[0][0].isdigit() :]
     return bool(lines) and all(_code(line) and line.count(",") > 1 for line in lines)
 
 
@@ -30,8 +32,10 @@ def batches(chunks: Iterable[bytes]) -> Iterator[Batch]:
 
 def read(batch: Batch) -> Records:
     """Past z the names run on through the bytes, so the text is in no encoding."""
-    text = b"".join(narrow_chunks([batch.data])).decode("latin-1")
-    lines = list(numbered_lines(text, batch.first))
+    data = b"".join(narrow_chunks([batch.data]))
+    lines = list(numbered_lines(decode(data) if data.isascii() else data.decode("latin-1"), batch.first))
+    titled = batch.first == 1 and len(lines) > 1 and not lines[0][1][0].isdigit()
+    notices = [skipped_title(*lines.pop(0))] if titled else []
 
     def packed(start: int, stop: int) -> Packed:
         parts = [_code(line) for _, line in lines[start:stop]]
@@ -46,7 +50,8 @@ def read(batch: Batch) -> Records:
 
     def graph(index: int) -> Graph:
         orders, _, ends = packed(index, index + 1)
-        return Graph.from_arrays([chr(97 + at) if at < 26 else str(at + 1) for at in range(orders[0])], ends)
+        labels = [chr(ord("a") + at) if at < 26 else str(at + 1) for at in range(orders[0])]
+        return Graph.from_arrays(labels, ends, notices=() if index else notices)
 
     return Records(len(lines), graph, packed)
 

@@ -8,7 +8,7 @@ import re
 from ....errors import InputError
 from ...text import decode
 from ..attributed.attributes import Link, add_links
-from ..builder import GraphBuilder
+from ..builder import GraphBuilder, skipped_title
 from ..records import Batch, Records
 from ..values import fault, numbered_lines, shown
 
@@ -36,7 +36,14 @@ def read(batch: Batch) -> Records:
     divider = _DIVIDER.search(text)
     if divider is None:
         raise InputError("There is no line with a lone #, which in TGF parts the nodes from the edges.")
-    for number, line in numbered_lines(text[: divider.start()], comments=("# ",)):
+    nodes = list(numbered_lines(text[: divider.start()], comments=("# ",)))
+    key = nodes[0][1].split()[0] if len(nodes) > 1 else ""
+    if key and not re.search(rf"(?<!\S){re.escape(key)}(?!\S)", text[divider.end() :]):
+        if key[-1].isdigit() or not all(line.split()[0][-1].isdigit() for _, line in nodes[1:]):
+            builder.doubt(f"Line {nodes[0][0]} was read as a node without edges, though it may be a title.")
+        else:
+            builder.notices.append(skipped_title(*nodes.pop(0)))
+    for number, line in nodes:
         key, *label = line.split(None, 1)
         builder.labels[builder.declare(key, number)] = "".join(label)
     links = []

@@ -14,7 +14,7 @@ from ....graph import Graph
 from ....matrices import AsymmetryError, MatrixEdges, sparse_edges
 from ... import limits
 from ...text import decode
-from ..builder import GraphBuilder
+from ..builder import GraphBuilder, skipped_titles
 from ..options import AUTO
 from ..records import Batch, Records
 from ..tables.entries import explained, given_no_edge, number_array, square_edges
@@ -36,7 +36,9 @@ def check_header(head: str) -> None:
 
 def read(batch: Batch) -> Records:
     builder = GraphBuilder(batch)
-    words, sizes, lines = _header(decode(batch.data, builder.notices))
+    text = decode(batch.data, builder.notices)
+    words, sizes, lines = _header(text)
+    builder.notices += skipped_titles(_BANNER.split(text[: 1 << 16], 1)[0])
     builder.number(sizes[0])
     symmetric = words[3] == "symmetric"
     if words[1] == "array":

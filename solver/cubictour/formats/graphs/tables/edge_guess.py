@@ -1,6 +1,7 @@
 """Whether a table without a header can be taken for an edge list. Nearly any text splits into pairs of names."""
 
 import re
+from itertools import pairwise
 
 from ....errors import InputError
 from ....graph import Graph
@@ -103,6 +104,8 @@ def _is_ring(graph: Graph) -> bool:
 def _are_parents(rows: list[Row]) -> bool:
     """Each vertex points to another or to one root, and the last two columns make no plausible graph themselves."""
     first, second, third = ({cells[at] for _, cells in rows} for at in range(3))
+    if all(one[1] == other[0] for (_, one), (_, other) in pairwise(rows)):  # a path, unless the last two make one too
+        return not _is_rivalled(rows) or 2 * sum(a[2] == b[1] for (_, a), (_, b) in pairwise(rows)) < len(rows) - 1
     loops = any(cells[0] == cells[1] for _, cells in rows)
     return len(second - first) <= 1 and not loops and not (_is_rivalled(rows) and len(second | third) <= len(rows) + 1)
 

@@ -65,6 +65,11 @@ def read(batch: Batch) -> Records:
             builder.notices.append(f"Line {sheet.numbers[block.start - 1]} was taken for the names of the vertices.")
         if not block.names:
             builder.number(block.order)
+        corner, *others = sheet.cells(block.start)
+        if not block.names and not corner and all(map(is_whole, others)) and _distinct(others) and len(others) > 1:
+            builder.doubt(
+                "The first row and column were read as entries; if they are names, fill the corner with a word."
+            )
         if block.steps:
             builder.doubt(f"The rows were read as a triangle {'with' if block.diagonal else 'without'} its diagonal.")
         edges = square_edges(builder, sheet.rows(block), block.order, sheet.delimiter == ";")
@@ -146,13 +151,13 @@ class _Sheet:
         at = end = 0
         while at < len(self.numbers):
             line = self._lines[self.numbers[at] - 1].strip()
+            if _MATLAB_DISPLAY.fullmatch(line):
+                raise fault(self.numbers[at], f"{shown(line)} changes the rows below; save them with writematrix")
             if block := self._block(at, line):
                 yield block
                 at = end = block.start + block.order
             elif self.is_numbers(rest := self.cells(at)[1:]) and len(rest) > 1 and any(rest):
                 raise fault(self.numbers[at], "the row starts with a name, but no header names the columns alike")
-            elif _MATLAB_DISPLAY.fullmatch(line):
-                raise fault(self.numbers[at], f"{shown(line)} changes the rows below; save them with writematrix")
             elif at - end > table.MOST_TITLES:
                 raise fault(self.numbers[end], f"{shown(self._lines[self.numbers[end] - 1])} is not a row of numbers")
             else:
@@ -163,10 +168,8 @@ class _Sheet:
         """The matrix that starts at this line: with a row of names, with its size, or with its first row."""
         cells, below = self._trimmed(at), self.cells(at + 1)
         for names in (cells[1:], cells) if cells and not looks_numeric(cells[0]) else (cells,):
-            if len(names) > 1 and len(below) > len(names) and _same_name(names[0], below[0]) and _distinct(names):
-                column = (self.cells(at + 1 + row)[:1] for row in range(min(len(names), len(self.numbers) - at - 2)))
-                if all(_same_name(name, "".join(first)) for name, first in zip(names, column, strict=False)):
-                    return _Block(at + 1, len(names), names, named_rows=True)
+            if self._names_rows(at, names) and not self._is_first_row(at, names):
+                return _Block(at + 1, len(names), names, named_rows=True)
         width = len(self._trimmed(at + 1))
         if is_whole(line) and int(line) == width > 1 and not line.startswith("0"):
             return _Block(at + 1, width)
@@ -175,6 +178,19 @@ class _Sheet:
         if _distinct(cells) and len(cells) == width and self.is_numbers(below) and not SHOWG_HEADING.match(line):
             return _Block(at + 1, width, cells)
         return None
+
+    def _names_rows(self, at: int, names: list[str]) -> bool:
+        """Whether the rows below start with these names. The last line of the text may have been cut."""
+        left = len(self.numbers) - at - 1
+        if len(names) < 2 or len(self.cells(at + 1)) <= len(names) or not _distinct(names) or left < min(len(names), 3):
+            return False
+        column = ("".join(self.cells(at + 1 + row)[:1]) for row in range(min(len(names), max(left - 1, 1))))
+        return all(map(_same_name, names, column))
+
+    def _is_first_row(self, at: int, names: list[str]) -> bool:
+        """A symmetric matrix with a blank diagonal also has its first row down its first column."""
+        cells = self.cells(at)
+        return self.is_numbers(cells) and self.cells(at + 1)[1] == cells[0] and not (len(names) > 2 and _count(names))
 
     def _trimmed(self, at: int) -> list[str]:
         """An empty last cell is only a closing delimiter, unless there are rows enough for it to be a column."""
@@ -187,9 +203,8 @@ class _Sheet:
 
     def _counts_columns(self, at: int, cells: list[str]) -> bool:
         """Whether this row is a header of 0, 1, 2, ... or 1, 2, 3, ..., as pandas writes it."""
-        counting = any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
         spare = at + len(cells) + 1 == len(self.numbers)
-        return counting and len(cells) > 2 and (spare or (len(cells) > _SMALL and self.cells(at + 1)[:1] == ["0"]))
+        return _count(cells) and len(cells) > 2 and (spare or (len(cells) > _SMALL and self.cells(at + 1)[:1] == ["0"]))
 
 
 def _same_name(column: str, row: str) -> bool:
@@ -199,6 +214,10 @@ def _same_name(column: str, row: str) -> bool:
 
 def _is_nothing(cell: str) -> bool:
     return not cell.strip("0.,e+") or is_blank(cell) or cell.lower() == "false"
+
+
+def _count(cells: list[str]) -> bool:
+    return any(cells == list(map(str, range(first, first + len(cells)))) for first in (0, 1))
 
 
 def _distinct(cells: list[str]) -> bool:
