@@ -26,8 +26,10 @@ HEAVY = {
     "igraph",
 }
 
-# What each folder may import. "" stands for the modules at the package's root.
+# What each folder may import. "" stands for the other modules at the package's root.
 BASE = {"", "runtime"}
+WIDGETS = {"", "jobs", "theme", "widgets"}
+PICTURES = {"figures", "layout", "painting", "scene"}
 ARROWS = {
     "solver/cubictour": {
         "": set(),
@@ -40,6 +42,28 @@ ARROWS = {
         "properties": {*BASE, "methods", "solving"},
         "formats": {*BASE, "gallery", "mesh", "strips"},
         "catalogue": {*BASE, "formats", "methods", "properties", "solving"},
+    },
+    "app/cubictour_app": {
+        "": set(),
+        "jobs": set(),
+        "layout": set(),
+        "theme": set(),
+        "scene": {"", "layout"},
+        "painting": {"", "layout", "scene", "theme"},
+        "widgets": WIDGETS - {"widgets"},
+        "documents": WIDGETS,
+        "window": {*WIDGETS, "documents"},
+        "figures": {*WIDGETS, "layout", "scene"},
+        "gallery": {*WIDGETS, "figures"},
+        "solving": {*WIDGETS, "scene"},
+        "steps": {*WIDGETS, *PICTURES},
+        "graph": {*WIDGETS, *PICTURES, "documents", "solving", "steps"},
+        "mesh": {*WIDGETS, *PICTURES, "documents", "graph", "solving"},
+        "catalogue": {*WIDGETS, "documents", "graph", "solving"},
+        "kinds": {*WIDGETS, "catalogue", "documents", "gallery", "graph", "mesh"},
+        "launch": {"kinds", "theme", "window"},
+        "cli": {"", *PICTURES, "launch", "steps"},
+        "__main__": {"cli"},
     },
 }
 

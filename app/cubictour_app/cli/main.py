@@ -8,7 +8,6 @@ import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from pathlib import Path
 
 import cubictour as ct
 
@@ -94,22 +93,23 @@ def _open_window(words: list[str]) -> int:
     listing = "\n".join(f"  {name:8}{summary}" for name, summary in COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="cubictour",
-        usage="cubictour [FILE]\n       cubictour COMMAND ...",
+        usage="cubictour [FILE...]\n       cubictour COMMAND ...",
         description="Hamiltonian cycles, cheapest tours and triangle strips. With no command, opens the window.",
         epilog=f"commands (each has --help):\n{listing}\n\nTry: cubictour tour example:dodecahedron",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a graph, a mesh or example:NAME to open")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="graphs, meshes or example:NAME to open in tabs")
     parser.add_argument("--version", action="store_true", help="show the version and exit")
     args, rest = parser.parse_known_args(words)
-    near = difflib.get_close_matches(args.file or "", COMMANDS, n=1) if not Path(args.file or "").exists() else []
-    if near and "." not in args.file:
-        parser.error(f"there is no command or file {args.file!r}; did you mean {near[0]!r}?")
-    if rest:
+    first = args.files[0] if args.files else ""
+    is_word = not ("." in first or ":" in first or os.path.lexists(first))
+    if is_word and (near := difflib.get_close_matches(first, COMMANDS, n=1)):
+        parser.error(f"there is no command or file {first!r}; did you mean {near[0]!r}?")
+    if rest or (is_word and len(args.files) > 1):
         parser.error(f"cannot use {' '.join(words)!r}; the commands are {', '.join(COMMANDS)}")
     if args.version:
         print("cubictour", import_module("importlib.metadata").version("cubictour"))
         return ANSWERED
     from ..launch import launch
 
-    return launch(args.file)
+    return launch(*args.files)
