@@ -31,10 +31,10 @@ from .graph import EdgeState as EdgeState
 from .graph import Graph as Graph
 from .mesh.dual import dual_graph as dual_graph
 from .mesh.model import Mesh as Mesh
+from .methods.symmetry.group import automorphisms as automorphisms
 from .methods.table import methods_for as methods_for
 from .properties.classes import cycle_classes as cycle_classes
 from .properties.conditions import Conditions as Conditions
-from .properties.symmetry import automorphisms as automorphisms
 from .properties.table import PROPERTIES as PROPERTIES
 from .properties.table import graph_properties as graph_properties
 from .result import CountResult as CountResult

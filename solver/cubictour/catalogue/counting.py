@@ -13,8 +13,8 @@ from ..arrays import Costs, Floats
 from ..errors import MethodError
 from ..formats.graphs.records import Packed
 from ..graph import EdgeState, Graph
+from ..methods.symmetry.group import find_group
 from ..properties.cycles import within
-from ..properties.symmetry import find_group
 from ..runtime.run import Run
 from .batches import SMALL_EFFORT, Task, graph_of, not_plain
 from .kernel import count_batch

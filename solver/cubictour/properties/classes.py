@@ -12,13 +12,13 @@ from numpy.typing import NDArray
 
 from ..errors import InputError, MethodError
 from ..graph import EdgeState, Graph
+from ..methods.symmetry.group import find_group
 from ..objects import GraphLike, as_graph
 from ..result import Cycle, Progress, Status
 from ..runtime.run import REPORT_SECONDS, ProgressCallback, Run
 from ..solving.arguments import EdgeChoice, edge_states
 from ..solving.listing import CycleIterator
 from ..solving.solve import cycles
-from .symmetry import find_group
 
 MOST_HELD = 2_000_000
 _BYTES_PER_KEY = 120  # beyond its edges

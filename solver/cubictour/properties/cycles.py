@@ -6,9 +6,9 @@ import numpy as np
 
 from ..errors import MethodError
 from ..graph import Graph
+from ..methods.symmetry.group import find_group
 from ..result import Progress, Status
 from ..runtime.run import Run
-from .symmetry import find_group
 
 
 class _StopOf(NamedTuple):

@@ -11,11 +11,11 @@ import numpy as np
 
 from ..errors import InputError, StoppedError
 from ..graph import Graph
+from ..methods.symmetry.group import find_group
 from ..objects import GraphLike, as_graph
 from ..runtime.run import ProgressCallback, Run
 from . import cycles, planarity, spanning, structure
 from .measure import Measure
-from .symmetry import find_group
 
 Value = bool | int | float
 

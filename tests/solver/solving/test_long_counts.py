@@ -11,7 +11,7 @@ import cubictour as ct
 from cubictour.methods.auto import counting as auto
 from cubictour.methods.auto import hard_counts
 from cubictour.methods.frontier import method
-from cubictour.methods.frontier.large import checkpoint, counting, parts, piled
+from cubictour.methods.frontier.large import checkpoint, counting, dividing, piled
 from cubictour.methods.frontier.sampling import estimating
 
 GRID = nx.grid_2d_graph(10, 10)
@@ -142,7 +142,7 @@ def test_parts_run_on_a_cluster_and_are_saved(interrupt, monkeypatch, tmp_path):
 
     graph = nx.random_regular_graph(3, 100, seed=1)
     expected = ct.count_cycles(graph).count
-    monkeypatch.setattr(parts, "SECONDS_PER_STEP", 1e-7)
+    monkeypatch.setattr(dividing, "SECONDS_PER_STEP", 1e-7)
     monkeypatch.setattr(method, "SAVED_SECONDS", 1e-4)
     with local_cluster(2) as cluster:
         options = {"scheduler": cluster.scheduler_address, "checkpoint": tmp_path / "c"}

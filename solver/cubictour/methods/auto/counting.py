@@ -11,7 +11,7 @@ from ...result import Estimate
 from ...runtime.run import Run
 from .. import tiny
 from ..frontier import method as frontier
-from ..frontier.planning import Planned
+from ..frontier.planning import Planned, plan_harder
 from ..problem import Index, Problem
 from ..search import branch_reduce
 from .choice import FEW_EDGES, named
@@ -72,5 +72,6 @@ def _factorise(problem: Problem, run: Run, quick: float, checkpoint: "Checkpoint
     with suppress(MethodError):
         node_limit = nodes_in(min(PROBE_SHARE * plan.work, 0.5), problem)
         return branch_reduce.count(problem, named(run, "branch-reduce"), node_limit=node_limit), []
-    count = frontier.count_if_overrated(problem, named(run, "frontier"), plan)
+    plan = plan_harder(problem, plan, named(run, "frontier"))
+    count = frontier.count_if_overrated(problem, run, plan)
     return (1, [(problem, plan)]) if count is None else (count, [])

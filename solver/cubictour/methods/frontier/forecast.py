@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...arrays import Flags, Floats, Ids
+from .outline import find_hubs, pair_up
 from .schedule import Schedule
 
 BREADTH_PER_VERTEX = 8
@@ -29,7 +30,7 @@ LONGEST_LOOP = 14
 _WIDTHS = np.arange(160)
 
 
-def _log_pairings(planar: bool) -> Floats:
+def _pairing_table(planar: bool) -> Floats:
     """For each width, the logarithm of the number of ways to pair up some of that many vertices."""
     counts = [1, 1]
     for n in _WIDTHS[2:].tolist():
@@ -38,7 +39,7 @@ def _log_pairings(planar: bool) -> Floats:
     return np.array([math.log(count) for count in counts])
 
 
-_PLANAR, _CROSSING = _log_pairings(planar=True), _log_pairings(planar=False)
+_PLANAR, _CROSSING = _pairing_table(planar=True), _pairing_table(planar=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,14 +68,17 @@ class Forecast:
 def forecast(schedule: Schedule, ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Forecast:
     """`ends` and `forced` are in the schedule's order of edges."""
     widths = schedule.breadths / BREADTH_PER_VERTEX
-    pairings = planar = np.interp(widths, _WIDTHS, _PLANAR)
-    states, partial = np.exp(planar).sum(), planar + math.inf
+    pairings = log_pairings(widths, 0)
+    states, partial = np.exp(pairings).sum(), pairings + math.inf
     if states > FEW_STATES:
-        widest = int(schedule.starts[widths.argmax()])
-        tangle = _tangle(ends, widest, len(degrees)) if states < ENDLESS_STATES else 1
-        pairings = planar + tangle * (np.interp(widths, _WIDTHS, _CROSSING) - planar)
+        pairings = log_pairings(widths, tangle_of(schedule, ends) if states < ENDLESS_STATES else 1)
         partial = _log_partial_cycles(ends, forced, degrees)[schedule.starts] + widths / 3
     return Forecast(blend(pairings, partial), pairings, partial, schedule.words)
+
+
+def log_pairings(widths: Floats, tangle: float) -> Floats:
+    pairings: Floats = np.interp(widths, _WIDTHS, _PLANAR + tangle * (_CROSSING - _PLANAR))
+    return pairings
 
 
 def blend(pairings: Floats, partial: Floats) -> Floats:
@@ -85,18 +89,36 @@ def blend(pairings: Floats, partial: Floats) -> Floats:
 
 def _log_partial_cycles(ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> Floats:
     """For each number of edges, the logarithm of the number of ways to choose among them, the frontier aside."""
-    degree = np.maximum(degrees, 2 + 1e-9)
-    entropy = np.log(degree * (degree - 1) / 2) + np.log(2 / degree) + (degree / 2 - 1) * np.log(1 - 2 / degree)
-    shares = entropy / degree
-    return np.concatenate([[0], np.cumsum((shares[ends[:, 0]] + shares[ends[:, 1]]) * (1 - forced))])
+    count = len(degrees)
+    # A cycle takes only two of a hub's many edges, so they add a choice of two and leave the other vertices alone.
+    to_hub = find_hubs(degrees)[ends].any(axis=1)
+    free, taken = ends[(forced == 0) & ~to_hub], ends[(forced != 0) & ~to_hub]
+    choices = np.bincount(free.ravel(), minlength=count)
+    entropy = _entropy(choices, 2 - np.bincount(taken.ravel(), minlength=count))
+    # The ends of a forced edge also act as one vertex, which passes to each neighbour once: with arcs both ways,
+    # Bethe's figure is mostly loops of two.
+    lone, pair = pair_up(count, taken)
+    joins = np.unique(np.sort(pair[free], axis=1) @ [count, 1])
+    merged = _entropy(np.bincount(np.r_[joins // count, joins % count], minlength=count), np.full(count, 2))
+    entropy[lone] = np.minimum(entropy[lone], merged[lone[:, :1]] / 2)
+    shares = (entropy / np.maximum(choices, 1))[ends].sum(axis=1) * ((forced == 0) & ~to_hub)
+    return np.r_[0, np.cumsum(shares) + 2 * np.log1p(np.cumsum(to_hub))]
 
 
-def _tangle(ends: Ids, widest: int, vertex_count: int) -> float:
-    """From 0 for a graph that looks planar around the edge `widest`, to 1 for one that does not.
+def _entropy(edges: NDArray[np.intp], wanted: NDArray[np.intp]) -> Floats:
+    """Bethe's share of the logarithm for a vertex that takes one or two of so many edges."""
+    ways = np.where(wanted == 2, edges * (edges - 1) / 2, edges)
+    used = np.clip(wanted / np.maximum(edges, 1), 1e-9, 1 - 1e-9)
+    entropy = np.log(np.maximum(ways, 1)) + edges / 2 * (used * np.log(used) + (1 - used) * np.log(1 - used))
+    return np.where(wanted > 0, np.maximum(entropy, 0), 0.0)
+
+
+def tangle_of(schedule: Schedule, ends: Ids) -> float:
+    """From 0 for a graph that looks planar where it is widest, to 1 for one that does not.
 
     The faces of a planar graph have each edge twice (Mac Lane), so the loops that its edges close are that short.
     """
-    begin = max(widest - SAMPLED_EDGES // 2, 0)
+    begin = max(int(schedule.starts[schedule.breadths.argmax()]) - SAMPLED_EDGES // 2, 0)
     neighbours: dict[int, list[int]] = defaultdict(list)
     lengths = []
     for one, other in ends[begin : begin + SAMPLED_EDGES].tolist():
@@ -104,7 +126,7 @@ def _tangle(ends: Ids, widest: int, vertex_count: int) -> float:
             lengths.append(_distance(neighbours, one, other) + 1)
         neighbours[one].append(other)
         neighbours[other].append(one)
-    face = 2 * len(ends) / (len(ends) - vertex_count + 2)
+    face = 2 * len(ends) / (len(ends) - schedule.vertex_count + 2)
     excess = sum(lengths) / max(len(lengths), 1) / face - 1
     return min(max((excess - 0.05) / 0.35, 0), 1)
 

@@ -61,6 +61,7 @@ def count(
     plan = plan or planning.plan(problem, run)
     if state_limit is not None:
         return _count_at_once(problem, run, plan, state_limit)
+    plan = planning.plan_harder(problem, plan, run)
     if plan.work <= (SAVED_SECONDS if checkpoint or cluster else PILED_SECONDS):
         with suppress(OverBudgetError):
             return _count_at_once(problem, run, plan, None)
@@ -82,7 +83,7 @@ def count_if_overrated(problem: Problem, run: Run, plan: Plan) -> int | None:
 
 def estimate(problem: Problem, run: Run) -> Estimate | int:
     """The count itself, where that is as quick."""
-    plan = planning.plan(problem, run)
+    plan = planning.plan_harder(problem, planning.plan(problem, run), run)
     known = count_if_overrated(problem, run, plan)
     return estimate_product(1, [(problem, plan)], run) if known is None else known
 

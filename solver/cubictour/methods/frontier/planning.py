@@ -26,6 +26,7 @@ SECONDS_PER_SPENT = 2.5e-9  # of the search, for each unit that a beam spends
 SECONDS_PER_COST = 1.5e-9  # of a sweep, for each unit of its order's cost
 HOPELESS_COST = 1e12
 WORTH_REVERSING = 0.04  # seconds of a sweep
+WORTH_MORE_SEARCH = 500
 SEARCH_SHARE = 0.12
 BEAM_GROWTH = 1.4
 MOST_LINKS = 1 << 23  # a beam keeps one for each of its prefixes of each length
@@ -79,6 +80,13 @@ def plan(problem: Problem, run: Run, effort: float = 1.0) -> Plan:
     return whole
 
 
+def plan_harder(problem: Problem, first: Plan, run: Run) -> Plan:
+    """`plan` soon gives up on a wide graph. A count has no other method to turn to, so it looks longer."""
+    if first.work < WORTH_MORE_SEARCH:
+        return first
+    return min(first, plan(problem, run, min(20, 20_000 / problem.vertex_count)), key=lambda plan: plan.work)
+
+
 def _plan_groups(groups: Ids, problem: Problem, degrees: NDArray[np.intp], run: Run, effort: float) -> Plan | None:
     """A plan that takes the vertices of a group together, and group -1 last. None if the others are disconnected."""
     count, ends = int(groups.max()) + 1, groups[problem.ends]
@@ -110,11 +118,11 @@ def plan_along(order: Ids, problem: Problem, degrees: NDArray[np.intp]) -> Plan:
     return plan_for_edges(edges_along(order, problem.ends), problem, degrees)
 
 
-def plan_for_edges(edges: Ids, problem: Problem, degrees: NDArray[np.intp]) -> Plan:
+def plan_for_edges(edges: Ids, problem: Problem, degrees: NDArray[np.intp], slots: int = 0) -> Plan:
     """The plan for an order of the edges. Those of a vertex that has only two count as forced."""
     ends = problem.ends[edges]
     forced = ((problem.forced[edges] != 0) | (degrees[ends[:, 0]] == 2) | (degrees[ends[:, 1]] == 2)).view(np.uint8)
-    schedule = Schedule(problem.vertex_count, edges, ends, forced)
+    schedule = Schedule(problem.vertex_count, edges, ends, forced, slots)
     expected = forecast(schedule, ends, forced, degrees)
     return Plan(schedule.width, expected.states, expected.seconds, expected.memory, schedule, expected)
 

@@ -66,14 +66,15 @@ cdef class Schedule:
     """The steps for the edges in the order `edges`, given their ends and forced flags in that order.
 
     Step i decides the edges from `starts[i]` up to `starts[i + 1]`. Before it the frontier has breadth `breadths[i]`.
-    Every vertex must have two edges or more, and no frontier may pass the width limit.
+    Every vertex must have two edges or more, and no frontier may pass the width limit. If `slots` is set, a step of
+    several edges may not need more.
     """
 
-    def __init__(self, int vertex_count, edges, const int[:, ::1] ends, const uint8_t[::1] forced):
+    def __init__(self, int vertex_count, edges, const int[:, ::1] ends, const uint8_t[::1] forced, int slots=0):
         cdef const int[::1] starts
         self.vertex_count, self.edges = vertex_count, edges
         breadths = measure_breadths(vertex_count, ends, forced)
-        self.starts = starts = choose_starts(breadths)
+        self.starts = starts = choose_starts(breadths, farthest_ends(ends, slots) if slots else None)
         self.breadths = breadths[self.starts]
         with nogil:
             self.lay_out(ends, forced, starts)
@@ -189,7 +190,15 @@ cdef measure_breadths(int vertex_count, const int[:, ::1] ends, const uint8_t[::
     return breadths.base
 
 
-cdef choose_starts(const int[::1] breadths):
+cdef farthest_ends(ends, int slots):
+    """For a step from each edge, the farthest end at which the vertices that have entered and not left fit the slots."""
+    halves, edges = np.asarray(ends).ravel(), np.arange(len(ends) + 1)
+    entered = np.searchsorted(np.sort(np.unique(halves, return_index=True)[1] // 2), edges)
+    left = np.searchsorted(np.sort(len(ends) - 1 - np.unique(halves[::-1], return_index=True)[1] // 2), edges)
+    return (np.searchsorted(entered, left + slots, "right") - 1).astype(np.int32)
+
+
+cdef choose_starts(const int[::1] breadths, const int[::1] farthest):
     """The edges at which to begin steps so that the fewest states are stored, and last the number of edges."""
     cdef int last = breadths.shape[0] - 1, at, later, count = 0
     cdef int[::1] following = np.empty(last + 1, np.int32), starts = np.zeros(last + 1, np.int32)
@@ -197,7 +206,7 @@ cdef choose_starts(const int[::1] breadths):
     with nogil:
         for at in reversed(range(last)):
             following[at] = at + 1
-            for later in range(at + 2, min(at + STEP_EDGES, last) + 1):
+            for later in range(at + 2, min(at + STEP_EDGES, last if farthest is None else farthest[at]) + 1):
                 if costs[later] <= costs[following[at]]:
                     following[at] = later
             costs[at] = costs[following[at]] + STEP_OVERHEAD + states_at(breadths[at])

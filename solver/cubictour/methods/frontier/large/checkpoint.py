@@ -24,7 +24,7 @@ from ....result import Estimate
 from ....runtime.atomic import atomic_write
 from ...problem import Problem
 from ..sweep import Words
-from .parts import Job
+from .job import Job
 
 NAME, VERSION = b"Cubic Tour count checkpoint ", b"1\n"
 CHUNK, CRC = struct.Struct("<3Q"), struct.Struct("<I")
@@ -90,13 +90,9 @@ class Checkpoint:
                 yield step, words.astype(np.uint64, copy=False).reshape(rows, stride)
 
     def _header(self) -> dict[str, object]:
-        jobs = {
-            digest: [job.order.tolist(), job.chosen, job.seconds, sorted(job.done), hex(job.total)]
-            for digest, job in self.jobs.items()
-        }
         return {
             "question": self._digest,
-            "jobs": jobs,
+            "jobs": {digest: _as_record(job) for digest, job in self.jobs.items()},
             "begun": self.begun,
             "estimate": self.estimate and list(map(hex, astuple(self.estimate))),
             "count": None if self.count is None else hex(self.count),
@@ -114,12 +110,21 @@ class Checkpoint:
             return False
         if header["question"] != self._digest:
             raise InputError(f"The checkpoint {path} was made for another graph or question. Name another file.")
-        for digest, (order, chosen, seconds, done, total) in header["jobs"].items():
-            self.jobs[digest] = Job(np.array(order, np.int32), chosen, seconds, set(done), int(total, 16))
+        self.jobs = {digest: _as_job(record) for digest, record in header["jobs"].items()}
         self.begun = header["begun"] and Begun(*header["begun"])
         self.estimate = header["estimate"] and Estimate(*(int(number, 16) for number in header["estimate"]))
         self.count = header["count"] and int(header["count"], 16)
         return True
+
+
+def _as_record(job: Job) -> list[object]:
+    plan = [job.order.tolist(), job.chosen, job.whole_seconds, job.slots, job.symmetries]
+    return [*plan, sorted(job.done), hex(job.total)]
+
+
+def _as_job(record: list[Any]) -> Job:
+    order, chosen, seconds, slots, symmetries, done, total = record
+    return Job(np.array(order, np.int32), chosen, seconds, slots, symmetries, set(done), int(total, 16))
 
 
 def _read_header(path: Path) -> Any:

@@ -1,9 +1,9 @@
 """A long count from start to end: what to expect, then each part in turn or on a cluster, with progress and saves."""
 
-import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 from typing import TYPE_CHECKING, NoReturn
 
 from ....errors import MethodError, StoppedError
@@ -12,9 +12,11 @@ from ...problem import Problem
 from ..forecast import LONG_SECONDS
 from ..planning import NO_CYCLE, Plan
 from ..sampling.estimating import Factor, rough_estimate
+from ..sampling.measuring import measured_forecast
 from .checkpoint import Begun, Checkpoint, digest_of
-from .layer import spill_folder
-from .parts import Job, divide
+from .dividing import divide
+from .job import Job
+from .layer import disk_room, spill_folder
 from .piled import PiledSweep, Workshop
 
 if TYPE_CHECKING:
@@ -33,7 +35,7 @@ def count(
     digests = [digest_of(factor.problem) for factor in factors]
     for digest, factor in zip(digests, factors, strict=True):
         if digest not in checkpoint.jobs:
-            checkpoint.jobs[digest] = _make_job(factor, run, cluster)
+            checkpoint.jobs[digest] = divide(factor.problem, factor.plan, run, disk_room(), threads if cluster else 1)
     seconds = sum(job.seconds for job in checkpoint.jobs.values())
     if seconds > LONG_SECONDS:
         run.estimate = checkpoint.estimate = checkpoint.estimate or rough_estimate(known, factors, run)
@@ -50,15 +52,6 @@ def count(
 def give_up(reason: str, run: Run) -> NoReturn:
     """End a count that cannot end. Under a time limit, that only brings the stop forward."""
     raise MethodError(reason) if run.time_limit is None else StoppedError()
-
-
-def _make_job(factor: Factor, run: Run, cluster: "Cluster | None") -> Job:
-    plan = factor.plan
-    try:
-        disk = shutil.disk_usage(spill_folder()).free // 2  # a phase has two layers on it
-    except OSError:
-        disk = 0
-    return divide(factor.problem, plan, run.memory // 2, disk, cluster.threads if cluster else 1)
 
 
 class Meter:
@@ -93,7 +86,7 @@ class Counter:
         job, begun, workshop = self._job, self._checkpoint.begun, Workshop(self._run)
         if begun and begun.digest == self._digest and begun.part not in job.done:
             self._finish(begun.part, self._sweep(begun.part, workshop))
-        waiting = (part for part in range(job.part_count) if part not in job.done)
+        waiting = (part for part in job.parts if part not in job.done)
         if cluster:
             self._share_out(waiting, cluster)
         for part in waiting:
@@ -101,15 +94,14 @@ class Counter:
         return job.total
 
     def _share_out(self, parts: Iterator[int], cluster: "Cluster") -> None:
-        bare = Job(self._job.order, self._job.chosen, 0)
+        bare = replace(self._job, done=set())
         for (_, _, part), cycles in cluster.results(count_part, ((self._problem, bare, part) for part in parts)):
             self._finish(part, cycles)
             self._checkpoint.save()
 
     def _finish(self, part: int, cycles: int) -> None:
         job = self._job
-        job.done.add(part)
-        job.total += cycles
+        job.finish(part, cycles)
         self._run.count = max(self._run.count or 0, job.total) or None
         self._meter.done += job.seconds_of(part)
         self._meter.report()
@@ -130,16 +122,19 @@ class Counter:
                 raise StoppedError
 
         plan = self._job.plan_for(self._problem, part)
-        return _sweep(plan, workshop, self._run, checkpoint if is_begun else None, report, rest)
+        return _sweep(self._problem, plan, workshop, self._run, checkpoint if is_begun else None, report, rest)
 
 
 def count_part(task: tuple[Problem, Job, int], run: Run) -> int:
     """What a worker of a cluster does."""
     problem, job, part = task
-    return _sweep(job.plan_for(problem, part), Workshop(run), run, None, lambda _: False, lambda _: run.check())
+    return _sweep(
+        problem, job.plan_for(problem, part), Workshop(run), run, None, lambda _: False, lambda _: run.check()
+    )
 
 
 def _sweep(
+    problem: Problem,
     plan: Plan,
     workshop: Workshop,
     run: Run,
@@ -150,8 +145,9 @@ def _sweep(
     """`rest` is called whenever the sweep pauses, and is what answers a stop."""
     if plan is NO_CYCLE:
         return 0
+    forecast = measured_forecast(problem, plan, run)
     try:
-        with closing(PiledSweep(*plan.sweepable(), workshop, run)) as sweep:
+        with closing(PiledSweep(plan.sweepable()[0], forecast, workshop, run)) as sweep:
             sweep.load(saved.chunks()) if saved else sweep.begin()
             while not sweep.finished:
                 sweep.advance(report)

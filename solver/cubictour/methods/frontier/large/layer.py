@@ -4,7 +4,9 @@ Each thread adds to a shelf of its own. Rows go to the pool of memory while it h
 file, which the system removes however the process ends.
 """
 
+import errno
 import os
+import shutil
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -26,6 +28,15 @@ def spill_folder() -> str:
     chosen = any(os.environ.get(name) for name in ("TMPDIR", "TEMP", "TMP"))
     lasting = Path("/var/tmp")
     return str(lasting) if not chosen and os.access(lasting, os.W_OK) else tempfile.gettempdir()
+
+
+def disk_room() -> int:
+    """The bytes that may be spilled. Some of the disk is left to other programs."""
+    folder = spill_folder()
+    if not os.access(folder, os.W_OK):
+        return 0
+    usage = shutil.disk_usage(folder)
+    return max(usage.free - min(usage.total // 50, 1 << 31), 0)
 
 
 def sort_rows(rows: Rows, into: Rows, idle: bytes, buckets: int, piles: int = 1) -> Bounds:
@@ -94,6 +105,8 @@ class Shelf:
     def _spill(self, rows: Rows, scratch: Rows) -> None:
         bounds = sort_rows(rows, scratch, self._idle, self._pile_count)
         self._file = self._file or tempfile.TemporaryFile(dir=spill_folder(), buffering=0)  # noqa: SIM115
+        if scratch.nbytes > disk_room():
+            raise OSError(errno.ENOSPC, "the disk is nearly full")
         offset, unwritten = self._file.seek(0, os.SEEK_END), scratch.view().data.cast("B")
         while unwritten:
             unwritten = unwritten[self._file.write(unwritten) :]

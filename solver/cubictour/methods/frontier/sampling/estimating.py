@@ -6,7 +6,6 @@ fresh repeats alone, since stopping as soon as they happened to agree would bias
 
 import math
 import random
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -19,11 +18,9 @@ from ....errors import StoppedError
 from ....result import Estimate
 from ....runtime.run import Run
 from ...problem import Problem
-from ..budget import LEAST_MEMORY, over_budget
-from ..lane import Lane, Mode, Outcome
 from ..planning import Plan, Planned
 from .beliefs import prospects
-from .thinning import Sample
+from .sweeping import bytes_per_state, weights
 
 TRIALS, REPEATS = 16, 32
 FEWEST_REPEATS = 8  # that a stopped estimate may rest on
@@ -31,7 +28,6 @@ TRIAL_EFFORT, MOST_EFFORT = 60_000, 700_000  # of one repeat: the size of its sa
 SMALLEST_SAMPLE = 30
 WANTED_ERROR = 0.01  # the standard error, as a share of the count
 WILD_ERROR = 0.35  # past which the repeats say too little about their own spread
-ROWS_PER_STATE = 64  # in memory, for each state of a sample
 
 
 class Factor:
@@ -52,26 +48,18 @@ class Factor:
 
     def size_for(self, effort: float, run: Run) -> int:
         schedule, _ = self.plan.sweepable()
-        return max(min(int(effort / len(schedule)), run.memory // self._bytes_per_state), SMALLEST_SAMPLE)
+        return max(min(int(effort / len(schedule)), run.memory // bytes_per_state(schedule)), SMALLEST_SAMPLE)
 
     def team(self, size: int, run: Run) -> Run:
         """A run with as many threads as there is memory for."""
-        return run.child(max(min(run.threads, run.memory // (size * self._bytes_per_state)), 1))
+        needed = size * bytes_per_state(self.plan.sweepable()[0])
+        return run.child(max(min(run.threads, run.memory // needed), 1))
 
     def sample(self, size: int, number: int, run: Run) -> Fraction:
         """One estimate, from a sweep that keeps `size` states of each layer."""
-        schedule, _ = self.plan.sweepable()
         seed = random.Random(f"{run.seed} {number} {self.place}").getrandbits(64)
-        sample = Sample(schedule, self._prospects, size, seed)
-        lane = Lane(schedule, np.zeros(len(schedule.edges), np.int64), Mode.WEIGH, run.pulse)
-        for step in range(len(schedule)):
-            lane.prepare(schedule.words + 1, 0, sys.maxsize, max(run.memory, LEAST_MEMORY))
-            outcome = lane.advance(sample.rows, np.array([0, sample.rows.size], np.int64), step, step + 1)
-            run.check()
-            if outcome != Outcome.DONE:
-                raise over_budget(run)
-            sample.draw_from(lane.output, step)
-        return Fraction(sample.rows.view()[:, -1].view(np.float64).sum()) * Fraction(2) ** sample.exponent
+        *_, (weight, exponent) = weights(self.plan.sweepable()[0], self._prospects, size, seed, run)
+        return Fraction(weight) * Fraction(2) ** exponent
 
     @cached_property
     def most_cycles(self) -> int:
@@ -84,10 +72,6 @@ class Factor:
     def _prospects(self) -> Floats:
         edges = self.plan.sweepable()[0].edges
         return prospects(self.problem.ends[edges], self.problem.forced[edges], self.problem.vertex_count)
-
-    @property
-    def _bytes_per_state(self) -> int:
-        return ROWS_PER_STATE * 8 * (self.plan.sweepable()[0].words + 1)
 
 
 def as_factors(pieces: Sequence[Planned]) -> list[Factor]:

@@ -45,11 +45,16 @@ cdef class Sample:
         memcpy(self.rows.data + schedule.words, &one, sizeof(double))
 
     def draw_from(self, Rows reached, int step):
-        """Become a sample of about `size` of the states that were reached by this step. Steps come in order."""
+        """Become a sample of about `size` of the states that were reached by this step, and return their total weight.
+
+        Steps come in order.
+        """
+        cdef double total
         with nogil:
             self.note_prospects(&self.schedule.steps[step])
             self.weigh(reached)
-            self.keep(reached, self.threshold(reached.size))
+            total = self.keep(reached, self.threshold(reached.size))
+        return total
 
     cdef void note_prospects(self, const Step *step) noexcept nogil:
         cdef int edge, side, slot, degree
@@ -88,7 +93,7 @@ cdef class Sample:
             threshold = light / max(self.size - heavy, 1)
         return threshold
 
-    cdef int keep(self, Rows reached, double threshold) except -1 nogil:
+    cdef double keep(self, Rows reached, double threshold) except -1 nogil:
         """Sample systematically, with one random number, and scale the weights to keep them within range."""
         cdef Py_ssize_t row, word, stride = reached.stride
         cdef double total = 0, credit = draw(&self.counter), chance, weight, scale
@@ -111,7 +116,7 @@ cdef class Sample:
                     kept[word] = reached.data[row * stride + word]
                 memcpy(kept + stride - 1, &weight, sizeof(double))
                 self.rows.size += 1
-        return 0
+        return total * scale
 
 
 cdef inline double weight_of(Rows rows, Py_ssize_t row) noexcept nogil:

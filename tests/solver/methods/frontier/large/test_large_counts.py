@@ -8,7 +8,8 @@ import pytest
 
 from cubictour.errors import MethodError
 from cubictour.methods.frontier import method, planning
-from cubictour.methods.frontier.large import counting, layer, parts, piled
+from cubictour.methods.frontier.large import counting, dividing, layer, orbits, piled
+from cubictour.methods.frontier.large.job import Job
 from cubictour.methods.frontier.large.piles import Pool
 from cubictour.methods.frontier.sampling.estimating import Factor
 from cubictour.runtime.run import Run
@@ -53,7 +54,7 @@ def test_any_parts_add_up_to_the_whole():
         problem = random_problem(seed, (3, 4, 4), 10)
         plan, free = method.plan(problem, Run()), (problem.forced == 0).nonzero()[0].tolist()
         if plan.schedule and len(free) >= 3:
-            job = parts.Job(plan.schedule.edges, random.Random(seed).sample(free, 3), 1)
+            job = Job(plan.schedule.edges, random.Random(seed).sample(free, 3), 1)
             counts = [counting.count_part((problem, job, part), Run(memory="1M")) for part in range(8)]
             assert sum(counts) == len(problem_cycles(problem))
 
@@ -89,14 +90,52 @@ def test_a_disk_that_fails_is_named(monkeypatch, tmp_path):
 def test_without_a_disk_a_count_is_split_until_its_parts_fit():
     problem = make_problem(nx.random_regular_graph(3, 90, seed=2))
     plan = method.plan(problem, Run())
-    job = parts.divide(problem, plan, int(plan.memory / 16), 0)
-    plans = [job.plan_for(problem, part) for part in range(job.part_count)]
+    job = dividing.divide(problem, plan, Run(memory=plan.memory / 12), 0)
+    plans = [job.plan_for(problem, part) for part in job.parts]
     assert max(part.memory for part in plans) < plan.memory / 3
     assert sum(method.count(problem, Run(), part) for part in plans) == method.count(problem, Run())
 
 
 def test_a_graph_is_split_where_that_is_free_and_not_where_it_is_dear():
     torus, strip = (make_problem(nx.grid_2d_graph(*size)) for size in [(10, 10, True), (20, 60)])
-    jobs = [parts.divide(problem, method.plan(problem, Run()), 2**30, 2**40) for problem in (torus, strip)]
-    assert jobs[0].part_count > 8
-    assert jobs[1].part_count == 1
+    jobs = [
+        dividing.divide(problem, method.plan(problem, Run()), Run(memory="1G"), 2**40) for problem in (torus, strip)
+    ]
+    assert len(jobs[0].chosen) > 3
+    assert len(jobs[0].parts) < 2 ** len(jobs[0].chosen) / 4
+    assert jobs[1].chosen == []
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.grid_2d_graph(5, 6, periodic=True),
+        nx.hypercube_graph(4),
+        nx.complete_graph(8),
+        nx.MultiGraph([*nx.circular_ladder_graph(6).edges, *nx.cycle_graph(6).edges]),
+    ],
+)
+def test_parts_that_are_alike_are_counted_once(graph):
+    spared = 0
+    for seed in range(8):
+        rng, whole = random.Random(seed), make_problem(graph)
+        problem = make_problem(whole.ends, forced=rng.sample(range(whole.edge_count), seed % 2))
+        chosen = []
+        for edge in rng.sample(range(problem.edge_count), problem.edge_count):
+            if not problem.forced[edge] and not {*problem.ends[edge]} & {*problem.ends[chosen].flat}:
+                chosen.append(edge)
+        del chosen[2 + seed // 3 :]
+        job = Job(method.plan(problem, Run()).schedule.edges, chosen, 1, 0, orbits.shuffles(problem, chosen, Run()))
+        for part in job.parts:
+            job.finish(part, counting.count_part((problem, job, part), Run(memory="1M")))
+        assert job.total == method.count(problem, Run())
+        spared += 2 ** len(chosen) - len(job.done)
+    assert spared
+
+
+def test_shorter_steps_make_shorter_keys():
+    problem = make_problem(nx.grid_2d_graph(6, 9))
+    plan = method.plan(problem, Run())
+    short = Job(plan.schedule.edges, [], 1, slots=8).plan_for(problem, 0)
+    assert (plan.schedule.words, short.schedule.words) == (2, 1)
+    assert method.count(problem, Run(), short) == method.count(problem, Run(), plan)

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 import cubictour as ct
-from cubictour.properties.symmetry import automorphisms
+from cubictour.methods.symmetry.group import automorphisms
 
 
 def span(generators, count):

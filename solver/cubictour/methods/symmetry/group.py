@@ -8,11 +8,11 @@ from threading import Event
 
 import numpy as np
 
-from ..arrays import Costs, Ids, frozen
-from ..errors import InputError
-from ..graph import Graph
-from ..objects import GraphLike, as_graph
-from ..runtime.run import ProgressCallback, Run
+from ...arrays import Costs, Ids, frozen
+from ...errors import InputError
+from ...graph import Graph
+from ...objects import GraphLike, as_graph
+from ...runtime.run import ProgressCallback, Run
 from .refinement import search_group
 
 Colours = Iterable[Hashable] | None
