@@ -35,7 +35,7 @@ def test_an_estimate_has_its_keys(saved, capsys, monkeypatch):
 
 def test_a_long_count_says_so_and_its_checkpoint_outlives_a_kill(saved, tmp_path, capsys):
     path = tmp_path / "checkpoint"
-    words = ["count", saved(nx.grid_2d_graph(10, 12, periodic=True)), "--checkpoint", str(path), "--threads", "1"]
+    words = ["count", saved(nx.grid_2d_graph(20, 20)), "--checkpoint", str(path), "--threads", "1"]
     with subprocess.Popen(
         [sys.executable, "-m", "cubictour_app", *words], stderr=subprocess.PIPE, text=True
     ) as process:

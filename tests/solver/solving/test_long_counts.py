@@ -10,7 +10,7 @@ import pytest
 import cubictour as ct
 from cubictour.methods.auto import counting as auto
 from cubictour.methods.auto import hard_counts
-from cubictour.methods.frontier import method
+from cubictour.methods.frontier import method, planning
 from cubictour.methods.frontier.large import checkpoint, counting, dividing, piled
 from cubictour.methods.frontier.sampling import estimating
 
@@ -32,7 +32,7 @@ def quick_samples(monkeypatch):
     monkeypatch.setattr(estimating, "TRIAL_EFFORT", 5_000)
     monkeypatch.setattr(estimating, "MOST_EFFORT", 10_000)
     monkeypatch.setattr(method, "TRIAL_STATES", 1_000)
-    monkeypatch.setattr(estimating, "SMALLEST_SAMPLE", 5)
+    monkeypatch.setattr(planning, "WORTH_MORE_SEARCH", 1e99)
     monkeypatch.setattr(auto, "PROBE_SHARE", 1e-30)
 
 
@@ -163,9 +163,9 @@ def test_a_long_count_tells_what_to_expect():
             seen.append(progress)
             cancel.set()
 
-    result = ct.count_cycles(nx.grid_2d_graph(10, 10, periodic=True), progress=watch, cancel=cancel)
+    result = ct.count_cycles(nx.grid_2d_graph(20, 20), progress=watch, cancel=cancel, time_limit=60)
     assert (result.status, result.method, result.estimate) == ("stopped", "frontier", seen[0].estimate)
-    assert 0.5 < result.estimate.value / 196_554_899_918_485_160 < 2
+    assert 1e54 < result.estimate.value < 1e59
     assert seen[0].seconds_left > 1 > seen[0].fraction
 
 

@@ -102,7 +102,7 @@ def _log_partial_cycles(ends: Ids, forced: Flags, degrees: NDArray[np.intp]) -> 
     merged = _entropy(np.bincount(np.r_[joins // count, joins % count], minlength=count), np.full(count, 2))
     entropy[lone] = np.minimum(entropy[lone], merged[lone[:, :1]] / 2)
     shares = (entropy / np.maximum(choices, 1))[ends].sum(axis=1) * ((forced == 0) & ~to_hub)
-    return np.r_[0, np.cumsum(shares) + 2 * np.log1p(np.cumsum(to_hub))]
+    return np.concatenate([[0], np.cumsum(shares) + 2 * np.log1p(np.cumsum(to_hub))])
 
 
 def _entropy(edges: NDArray[np.intp], wanted: NDArray[np.intp]) -> Floats:

@@ -84,7 +84,7 @@ def plan_harder(problem: Problem, first: Plan, run: Run) -> Plan:
     """`plan` soon gives up on a wide graph. A count has no other method to turn to, so it looks longer."""
     if first.work < WORTH_MORE_SEARCH:
         return first
-    return min(first, plan(problem, run, min(20, 20_000 / problem.vertex_count)), key=lambda plan: plan.work)
+    return min(first, plan(problem, run, min(8, 8_000 / problem.vertex_count)), key=lambda plan: plan.work)
 
 
 def _plan_groups(groups: Ids, problem: Problem, degrees: NDArray[np.intp], run: Run, effort: float) -> Plan | None:
