@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ..graph import Graph
-from . import families, named
+from . import counterexamples, families, named
 from .lcf import lcf_graph
 
 
@@ -92,6 +92,16 @@ GRAPHS = (
             "The smallest cubic graph of girth 7."),
     _single("tutte-coxeter", "Tutte–Coxeter graph", partial(lcf_graph, [-13, -9, 7, -7, 9, 13], 5),
             "The smallest cubic graph of girth 8."),
+    _single("tietze", "Tietze's graph", counterexamples.tietze,
+            "Petersen's graph with one vertex made a triangle. It has no tour, but any new edge gives it one."),
+    _single("blanusa-1", "First Blanuša snark", partial(counterexamples.blanusa, 1),
+            "Two Petersen graphs spliced into a snark of 18 vertices. It is hypohamiltonian, with 8 symmetries."),
+    _single("blanusa-2", "Second Blanuša snark", partial(counterexamples.blanusa, 2),
+            "The other snark of 18 vertices. It too is hypohamiltonian, and has 4 symmetries."),
+    _single("double-star", "Double-star snark", counterexamples.double_star,
+            "Isaacs's snark of 30 vertices: hypohamiltonian, of girth 6, with 80 symmetries."),
+    _single("horton", "Horton graph", counterexamples.horton,
+            "Bipartite, cubic and 3-connected, yet with no tour: the counterexample to Tutte's conjecture."),
     _family("gp-{n}-{k}", "Generalised Petersen", "GP({n},{k})", families.generalised_petersen,
             "GP(n,k) joins an n-gon to a star of step k. GP(8,3) is the Möbius–Kantor graph, GP(10,3) Desargues, "
             "GP(12,5) Nauru. GP(n,2) has no tour when n is 5 modulo 6.",
@@ -108,6 +118,15 @@ GRAPHS = (
     _family("grid-{rows}x{columns}", "Grid", "{rows} × {columns} grid", families.grid,
             "A square lattice. It has no tour when both sides are odd.",
             rows=(6, range(2, 1001)), columns=(6, range(2, 1001))),
+    _family("torus-{rows}x{columns}", "Torus grid", "{rows} × {columns} torus", families.torus,
+            "A square lattice whose rows and columns close into rings, with degree four.",
+            rows=(4, range(3, 301)), columns=(8, range(3, 301))),
+    _family("hypercube-{d}", "Hypercube", "{d}-cube", families.hypercube,
+            "Its tours are the cyclic Gray codes on d bits. The 4-cube has 1,344, or 9 up to symmetry.",
+            d=(4, range(2, 15))),
+    _family("knight-{rows}x{columns}", "Knight's graph", "{rows} × {columns} knight's graph", families.knight,
+            "The moves of a knight on a board. The 6 × 6 board has 9,862 closed tours.",
+            rows=(6, range(3, 301)), columns=(6, range(3, 301))),
     _family("gadget-ring-{k}", "Gadget ring", "Ring of {k} gadgets", families.gadget_ring,
             "From Eppstein's paper: k gadgets of six vertices, each crossed in four ways, give 2^(n/3) tours.",
             k=(4, range(2, 20_001))),

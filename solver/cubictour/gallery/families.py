@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..graph import Graph
-from .symmetry import SPACING, orbit, polar, ring_radius, rotational
+from .symmetry import SPACING, coordinates, orbit, polar, ring_radius, rotational
 
 
 def generalised_petersen(n: int, k: int) -> Graph:
@@ -52,6 +52,36 @@ def grid(rows: int, columns: int) -> Graph:
     row, column = np.divmod(numbers.ravel(), columns)
     positions = np.stack([column - (columns - 1) / 2, row - (rows - 1) / 2], axis=1) * SPACING
     return Graph.from_arrays(numbers.size, np.concatenate([across, down]), positions=positions)
+
+
+def torus(rows: int, columns: int) -> Graph:
+    """A ring for each row. Each column bows aside, clear of the edge that closes it."""
+    row, column = np.divmod(np.arange(rows * columns), columns)
+    aside = np.where((row == 0) | (row == rows - 1), 0, 22 + 18 * np.sin(np.pi * row / (rows - 1)))
+    radii = ring_radius(columns, 100) + row * SPACING / math.cos(math.pi / columns) ** 2
+    points = (aside - 1j * radii) * np.exp(1j * math.tau * column / columns)
+    following = np.concatenate([row * columns + (column + 1) % columns, (row + 1) % rows * columns + column])
+    ends = np.stack([np.tile(np.arange(len(row)), 2), following], axis=1)
+    return Graph.from_arrays(len(row), ends, positions=coordinates(points))
+
+
+def knight(rows: int, columns: int) -> Graph:
+    row, column = np.divmod(np.arange(rows * columns), columns)
+    ends = []
+    for down, across in ((1, -2), (1, 2), (2, -1), (2, 1)):
+        starts = np.flatnonzero((row + down < rows) & (column + across >= 0) & (column + across < columns))
+        ends.append(np.stack([starts, starts + down * columns + across], axis=1))
+    return Graph.from_arrays(len(row), np.concatenate(ends), positions=grid(rows, columns).positions)
+
+
+def hypercube(d: int) -> Graph:
+    """Vertices are adjacent if their numbers differ in one bit. The 4-cube is an octagon, and more bits repeat it."""
+    steps = [polar(2 * SPACING, degrees) for degrees in (90, 180, 45, 135)]
+    steps += [polar(6.5 * SPACING * 2 ** (bit // 2), 102 + 66 * (bit % 2)) for bit in range(d - 4)]
+    bits = np.arange(2**d)[:, None] >> np.arange(d) & 1
+    vertices, bit = np.nonzero(bits == 0)
+    ends = np.stack([vertices, vertices | 1 << bit], axis=1)
+    return Graph.from_arrays(2**d, ends, positions=coordinates((bits - 0.5) @ np.array(steps[:d])))
 
 
 def gadget_ring(k: int) -> Graph:

@@ -28,7 +28,10 @@ def ring_radius(count: int, least: float, spacing: float = SPACING) -> float:
 
 def orbit(point: complex, order: int) -> Floats:
     """x and y of `point` and of its turns about the centre by multiples of 1/`order`, clockwise."""
-    points = point * np.exp(1j * math.tau * np.arange(order) / order)
+    return coordinates(point * np.exp(1j * math.tau * np.arange(order) / order))
+
+
+def coordinates(points: NDArray[np.complexfloating]) -> Floats:
     return np.stack([points.real, points.imag], axis=1).round(3) + 0.0  # adding zero turns -0.0 into 0.0
 
 

@@ -65,6 +65,9 @@ REFERENCES = {
     "herschel": herschel,
     "c60": truncated_icosahedron,
     "flower-3": tietze,
+    "tietze": tietze,
+    "hypercube-5": lambda: nx.hypercube_graph(5),
+    "torus-3x5": lambda: nx.grid_2d_graph(3, 5, periodic=True),
     "k5": lambda: nx.complete_graph(5),
     "k33": lambda: nx.complete_bipartite_graph(3, 3),
     "gp-8-3": nx.moebius_kantor_graph,
@@ -89,6 +92,22 @@ def test_cages_and_snarks_have_their_girth(name, order, girth):
     assert (len(graph), nx.girth(graph), {degree for _, degree in graph.degree}) == (order, girth, {3})
 
 
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    {
+        "blanusa-1": [18, 5, 3, False, 8, True],
+        "blanusa-2": [18, 5, 3, False, 4, True],
+        "double-star": [30, 6, 3, False, 80, True],
+        "horton": [96, 6, 3, True, 96, False],
+    }.items(),
+)
+def test_counterexamples_have_their_published_properties(name, figures):
+    graph = example_graph(name)
+    names = ["girth", "connectivity", "bipartite", "automorphisms", "hypohamiltonian", "hamiltonian"]
+    assert [len(simple(name)), *ct.graph_properties(graph, names).values()] == [*figures, False]
+    assert set(graph.degrees) == {3}
+
+
 COUNTS = {"tetrahedron": 3, "cube": 6, "octahedron": 16, "dodecahedron": 30, "petersen": 0, "heawood": 24, "k5": 12}
 COUNTS |= {"k33": 6, "herschel": 0, "flower-5": 0, "gp-11-2": 0, "prism-5": 5, "prism-6": 8, "grid-3x3": 0}
 COUNTS |= {"gadget-ring-2": 4**2, "gadget-ring-4": 4**4, "doubled-ring-4": 2**2, "doubled-ring-12": 2**6}
@@ -99,12 +118,15 @@ def test_has_the_known_number_of_cycles(name):
     assert len(graph_cycles(example_graph(name))) == COUNTS[name]
 
 
-@pytest.mark.parametrize(("name", "count"), [("c60", 1090), ("tutte", 0), ("coxeter", 0), ("flower-9", 0)])
+@pytest.mark.parametrize(
+    ("name", "count"),
+    {"c60": 1090, "tutte": 0, "coxeter": 0, "flower-9": 0, "hypercube-4": 1344, "knight-6x6": 9862}.items(),
+)
 def test_the_larger_ones_have_the_counts_that_their_summaries_give(name, count):
     assert ct.count_cycles(example_graph(name)).count == count
 
 
-DRAWN = [example.name for example in GRAPHS if not example.name.startswith("random")]
+DRAWN = [*(example.name for example in GRAPHS if not example.name.startswith("random")), "torus-3x3"]
 
 
 @pytest.mark.parametrize("name", [*DRAWN, "gp-17-2", "gp-33-2", "gp-41-3", "flower-3", "flower-7", "flower-21"])
