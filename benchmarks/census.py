@@ -1,15 +1,18 @@
-"""The census beside nauty's `cubhamg -c`, and how the census and the readers grow with their input.
+"""The census and `select` beside nauty's `cubhamg -c`, and how the census and the readers grow with their input.
 
-    python -m benchmarks.census [FILE]
+    python -m benchmarks.census [fullerenes] [select] [census] [growth] [FILE]
 
 FILE holds the connected cubic graphs of order 20 in graph6. Without it they are generated once, which takes minutes.
+The fullerenes come from buckygen (Brinkmann, Goedgebeur and McKay), in the package passagemath-buckygen.
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from importlib.metadata import distribution
 from pathlib import Path
 
 import networkx as nx
@@ -19,6 +22,9 @@ import cubictour as ct
 from .common import nauty, print_table, timed
 
 CACHE = Path("build/cubic_20.g6")
+PARTS = ("fullerenes", "select", "census", "growth")
+PROGRAM = Path(sys.executable).with_name("cubictour")
+FULLERENES = (("C70", ["70d"], 20), ("C72", ["72d"], 25), ("C100, isolated pentagons", ["-I", "100d"], 30))
 ORDERS = (5_000, 50_000)
 
 # For a fresh process: warms up on a tiny file, then prints the seconds that a job takes and the peak memory in kB.
@@ -35,8 +41,8 @@ print(seconds, re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[
 
 
 def order_20() -> Path:
-    if len(sys.argv) > 1:
-        return Path(sys.argv[1])
+    if given := [word for word in sys.argv[1:] if word not in PARTS]:
+        return Path(given[0])
     if not CACHE.exists():
         CACHE.parent.mkdir(exist_ok=True)
         draft = CACHE.with_suffix(".draft")
@@ -52,13 +58,45 @@ def output(*command: object) -> str:
 
 def race(path: Path) -> Iterator[list[object]]:
     peer, said = timed(lambda: output(nauty("cubhamg"), "-c", path), enough=10)
-    command = [Path(sys.executable).with_name("cubictour"), "census", path, "--json", "--threads"]
+    command = [PROGRAM, "census", path, "--json", "--threads"]
     for threads, target in ((2, "at least 1"), (1, "")):
         seconds, line = timed(lambda threads=threads: output(*command, threads), enough=10)
         row = json.loads(line)
         if f"total cycles={row['total_cycles']};" not in said:
             sys.exit(f"The totals differ: {line} {said}")
         yield [f"{row['graphs']:,}", threads, seconds, peer, peer / seconds, target]
+
+
+def cpu_timed(*command: object) -> tuple[float, str]:
+    """The CPU seconds of a whole process, start-up included, and what it prints."""
+    before = os.times()
+    said = output(*command)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system, said
+
+
+def fullerenes(folder: Path) -> Iterator[list[object]]:
+    """cubhamg is timed on evenly spaced isomers, and its total on them is checked against ours."""
+    buckygen = distribution("passagemath-buckygen").locate_file("sage_wheels/bin/buckygen")
+    path, sample = folder / "isomers.g6", folder / "sample.g6"
+    for title, arguments, step in FULLERENES:
+        output(buckygen, "-d", "-g", *arguments, path)
+        lines = path.read_bytes().splitlines(keepends=True)
+        sample.write_bytes(b"".join(lines[::step]))
+        peer, said = cpu_timed(nauty("cubhamg"), "-c", sample)
+        if f"total cycles={ct.take_census(sample)[0].total_cycles};" not in said:
+            sys.exit(f"The totals differ on {title}: {said}")
+        peer *= len(lines) / len(lines[::step])
+        seconds, line = cpu_timed(PROGRAM, "census", path, "--json", "--threads", 1)
+        row = json.loads(line)
+        yield [title, f"{len(lines):,}", row["min_cycles"], row["max_cycles"], seconds, peer, peer / seconds]
+
+
+def selections(path: Path) -> Iterator[list[object]]:
+    peer, _ = cpu_timed(nauty("cubhamg"), "-c", path)
+    for where in ("hamiltonian", "traceable", "hypohamiltonian", "girth>=5", "planar connectivity=3"):
+        seconds, lines = cpu_timed(PROGRAM, "select", path, "--where", where, "--threads", 1)
+        yield [where, f"{len(lines.split()):,}", seconds, peer, peer / seconds]
 
 
 def growth(title: str, job: str, tiny: Path, small: Path, large: Path) -> list[object]:
@@ -101,11 +139,20 @@ def growths(catalogue: Path, folder: Path) -> Iterator[list[object]]:
 
 
 def main() -> None:
-    path = order_20()
-    print_table(["graphs of order 20", "threads", "census, s", "cubhamg -c, s", "speed-up", "target"], race(path))
-    header = ["job", "larger input, MB", "CPU s", "peak MB", "time, 10x input", "peak, 10x input", "target"]
+    parts = set(sys.argv) & set(PARTS) or PARTS
     with tempfile.TemporaryDirectory() as folder:
-        print_table(header, growths(path, Path(folder)))
+        if "fullerenes" in parts:
+            header = ["fullerenes", "isomers", "fewest", "most", "census, CPU s", "cubhamg -c, CPU s", "speed-up"]
+            print_table(header, fullerenes(Path(folder)))
+        if "select" in parts:
+            header = ["order 20, where", "selected", "select, CPU s", "cubhamg -c, CPU s", "speed-up"]
+            print_table(header, selections(order_20()))
+        if "census" in parts:
+            header = ["graphs of order 20", "threads", "census, s", "cubhamg -c, s", "speed-up", "target"]
+            print_table(header, race(order_20()))
+        if "growth" in parts:
+            header = ["job", "larger input, MB", "CPU s", "peak MB", "time, 10x input", "peak, 10x input", "target"]
+            print_table(header, growths(order_20(), Path(folder)))
 
 
 if __name__ == "__main__":

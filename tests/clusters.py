@@ -1,9 +1,11 @@
 """A Dask cluster on loopback, with its scheduler and workers in this process unless asked otherwise."""
 
+import json
 import os
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 
 import pytest
 
@@ -26,10 +28,9 @@ def local_cluster(workers, **scheduler):
 
 
 @contextmanager
-def worker_process(cluster, folder):
+def _process(program, folder, *arguments):
     """Modules in `folder` hide the installed ones."""
-    command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address, "--host", HOST]
-    command += ["--nthreads", "1", "--no-nanny", "--local-directory", folder]
+    command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments, "--host", HOST]
     command += ["--no-dashboard", "--dashboard-address", f"{HOST}:0"]
     process = subprocess.Popen(command, stderr=subprocess.DEVNULL, env={**os.environ, "PYTHONPATH": str(folder)})
     try:
@@ -37,3 +38,20 @@ def worker_process(cluster, folder):
     finally:
         process.kill()
         process.wait()
+
+
+def worker_process(address, folder):
+    return _process("worker", folder, address, "--nthreads", "1", "--no-nanny", "--local-directory", folder)
+
+
+@contextmanager
+def scheduler_process(folder):
+    """Yield the address and the process."""
+    note, address = folder / "scheduler.json", None
+    with _process("scheduler", folder, "--port", "0", "--scheduler-file", note) as process:
+        while not address:
+            assert process.poll() is None
+            time.sleep(0.05)
+            with suppress(OSError, ValueError):
+                address = json.loads(note.read_text())["address"]
+        yield address, process

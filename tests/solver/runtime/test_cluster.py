@@ -54,7 +54,12 @@ def test_it_says_that_it_waits_for_a_worker():
 def test_a_worker_without_the_library_is_named_at_once(tmp_path):
     (tmp_path / "cubictour.py").write_text("raise ImportError('not here')")
     refusal = pytest.raises(ClusterError, match=r"worker tcp://127.* cannot load Cubic Tour .*not here")
-    with local_cluster(0) as local, worker_process(local, tmp_path), refusal, connect(local.scheduler_address, Run()):
+    with (
+        local_cluster(0) as local,
+        worker_process(local.scheduler_address, tmp_path),
+        refusal,
+        connect(local.scheduler_address, Run()),
+    ):
         pass
 
 
@@ -69,7 +74,7 @@ def test_a_task_that_kills_its_workers(tmp_path):
     (tmp_path / "tests").symlink_to(Path(__file__).parents[2])
     with (
         local_cluster(0, allowed_failures=0) as local,
-        worker_process(local, tmp_path),
+        worker_process(local.scheduler_address, tmp_path),
         connect(local.scheduler_address, Run()) as cluster,
         pytest.raises(ClusterError, match="died on the same task"),
     ):
