@@ -23,9 +23,11 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QApplication, QGraphicsEllipseItem, QGraphicsScene, QGraphicsView, QWidget
 
 import cubictour as ct
-from cubictour_app import theme
+from cubictour_app import kinds, theme
 from cubictour_app.graph import edits
 from cubictour_app.graph.drawing import Drawing
+from cubictour_app.graph.editor import GraphEditor
+from cubictour_app.jobs import running
 from cubictour_app.launch import SWITCH_SECONDS, has_display
 from cubictour_app.solving.questions import Task
 from cubictour_app.window.main import MainWindow
@@ -143,14 +145,14 @@ def spin(done: Callable[[], bool]) -> float:
     return 1000 * float(np.diff(ticks).max())
 
 
-def our_frames(window: MainWindow, scale: float, vertex: int) -> dict[str, list[float]]:
-    canvas, times = window.canvas, {}
+def our_frames(editor: GraphEditor, scale: float, vertex: int) -> dict[str, list[float]]:
+    canvas, times = editor.canvas, {}
     canvas.zoom(scale / canvas.camera.scale)
-    place = canvas.camera.to_screen(window.document.drawing.positions[vertex])
+    place = canvas.camera.to_screen(editor.document.drawing.positions[vertex])
     for gesture, button, keys in (("pan", MIDDLE, PLAIN), ("drag", LEFT, CTRL)):
         spin(lambda: canvas.settled)
         times[gesture] = frame_times(canvas, place, button, keys)
-    window.document.select()
+    editor.document.select()
     return times
 
 
@@ -179,46 +181,45 @@ def blank_frames(canvas: QWidget) -> list[float]:
     return times
 
 
-def frame_rows(window: MainWindow) -> Iterator[list[object]]:
-    floor = blank_frames(window.canvas)
+def frame_rows(editor: GraphEditor) -> Iterator[list[object]]:
+    floor = blank_frames(editor.canvas)
     yield ["", "pan, blank widget", statistics.mean(floor), max(floor), "", "", ""]
     for order in (10_000, 100_000):
         drawing = honeycomb(order)
-        window.document.replace(drawing)
+        editor.document.replace(drawing)
         middle = int(np.hypot(*(drawing.positions - drawing.positions.mean(axis=0)).T).argmin())
-        view = plain_view(drawing, window.canvas) if order == 10_000 else None
-        for zoom, scale in (("whole", window.canvas.camera.scale), ("close", 0.6)):
+        view = plain_view(drawing, editor.canvas) if order == 10_000 else None
+        for zoom, scale in (("whole", editor.canvas.camera.scale), ("close", 0.6)):
             plain = plain_frames(view, scale, middle) if view else {}
-            for gesture, times in our_frames(window, scale, middle).items():
+            for gesture, times in our_frames(editor, scale, middle).items():
                 mean, peer = statistics.mean(times), statistics.mean(plain[gesture]) if view else None
                 comparison = [peer, mean / peer, "16 ms, 0.33"] if peer else ["", "", "usable"]
                 yield [f"{order:,}", f"{gesture}, {zoom}", mean, max(times), *comparison]
 
 
-def edit_rows(window: MainWindow) -> Iterator[list[object]]:
-    document, canvas = window.document, window.canvas
-    chores = (window.copying.encoder, window.saving.writer)
+def edit_rows(editor: GraphEditor) -> Iterator[list[object]]:
+    document, canvas = editor.document, editor.canvas
+    chores = (editor.copying.encoder, editor.saver.writer)
     for order in (10_000, 100_000):
-        document.replace(honeycomb(order), path=Path(os.environ["CUBICTOUR_DATA"], "honeycomb.cubictour"))
+        document.replace(honeycomb(order))
+        document.attach(Path(os.environ["CUBICTOUR_DATA"], f"honeycomb-{order}.cubictour"), "")
         for name, act in (
             ("zoom", lambda: canvas.zoom(1.1)),
             ("add an edge", lambda: edits.add_edges(document, [0, 5])),
             ("force an edge", lambda: edits.set_state(document, 7, ct.EdgeState.FORCED)),
             ("undo", document.history.undo),
-            ("select all", window.editing.select_all.trigger),
-            ("copy", window.copying.copy.trigger),
-            ("save", window.saving.save.trigger),
+            ("select all", editor.editing.select_all.trigger),
+            ("copy", editor.copying.copy.trigger),
+            ("save", editor.saver.save),
         ):
             spin(lambda: canvas.settled)
             began = time.perf_counter()
             QTimer.singleShot(0, act)
-            pause = spin(lambda: canvas.settled and not any(chore.runner.busy for chore in chores))
+            pause = spin(lambda: canvas.settled and not any(chore.busy for chore in chores))
             yield [f"{order:,}", name, pause, 1000 * (time.perf_counter() - began)]
 
 
 def pause_rows(window: MainWindow) -> Iterator[list[object]]:
-    solver = window.pages.graph.solver
-    solver.options.limit_box.setCurrentText("10 seconds")
     for name, task in (
         ("random-cubic-1000-1", Task.TOUR),
         ("random-cubic-10000-1", Task.TOUR),
@@ -227,15 +228,17 @@ def pause_rows(window: MainWindow) -> Iterator[list[object]]:
         ("random-quartic-90-1", Task.LIST),
         ("grid-12x12", Task.LIST),
     ):
-        window.document.history.setClean()
-        window.files.open_source(f"example:{name}")
-        spin(lambda: not window.files.opener.runner.busy and window.canvas.settled)
+        window.opening.open_sources(f"example:{name}")
+        spin(lambda: not running() and window.tabs.current.canvas.settled)
+        solver = window.tabs.current.solver
+        solver.options.limit_box.setCurrentText("10 seconds")
         began = time.perf_counter()
         solver.run(task)
-        pause = spin(lambda began=began: not solver.busy or time.perf_counter() > began + 4)
+        pause = spin(lambda began=began, solver=solver: not solver.busy or time.perf_counter() > began + 4)
         yield [name, task.value, time.perf_counter() - began, pause, "50 ms"]
         solver.stop()
-        spin(lambda: not solver.busy)
+        spin(lambda: not running())
+        window.close_tab(window.tabs.current)
 
 
 def start_up_rows() -> Iterator[list[object]]:
@@ -275,20 +278,21 @@ def main() -> None:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
         sys.setswitchinterval(SWITCH_SECONDS)
         theme.install(app, "light")
-        window = MainWindow()
-        window.viewing.live.setChecked(False)
+        window = MainWindow(kinds)
+        editor = window.opening.start_new()
+        editor.solver.live.setChecked(False)
         window.resize(1240, 780)
         window.show()
         gc.freeze()  # as in launch
-        spin(lambda: window.canvas.settled)
+        spin(lambda: editor.canvas.settled)
         if "pauses" in parts:
             print_table(["graph", "task", "seconds run", "longest pause, ms", "target"], pause_rows(window))
         if "edits" in parts:
-            print_table(["vertices", "action", "longest pause, ms", "done after, ms"], edit_rows(window))
+            print_table(["vertices", "action", "longest pause, ms", "done after, ms"], edit_rows(editor))
         if "frames" in parts:
             header = ["vertices", "gesture", "mean frame, ms", "worst, ms", "QGraphicsScene, ms", "ratio", "target"]
-            print_table(header, frame_rows(window))
-        window.document.history.setClean()
+            print_table(header, frame_rows(editor))
+        editor.document.history.setClean()
         window.close()
 
 

@@ -232,6 +232,3 @@ class _Step(QUndoCommand):
     def undo(self) -> None:
         self._applied = False
         self._document.replay([change.inverse() for change in reversed(self._changes)], self._before)
-
-
-Document = GraphDocument

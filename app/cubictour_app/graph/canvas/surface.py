@@ -18,7 +18,7 @@ from ...scene.camera import Camera
 from ...scene.geometry import Geometry
 from ...scene.layers import Stage
 from ...scene.picture import Picture, fitting_camera
-from ..document import Document, Selection
+from ..document import GraphDocument, Selection
 from ..drawing import Ids
 from .backdrop import Backdrop, View
 from .foreground import Foreground
@@ -29,7 +29,7 @@ FIT_MARGINS = (44, 44, 44, 76)  # left, top, right, bottom, where the hint is
 
 
 class Surface(QWidget):
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(self, document: GraphDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.document = document
         self.camera = Camera()

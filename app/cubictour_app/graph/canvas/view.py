@@ -17,7 +17,7 @@ from ...layout.units import Points
 from ...numerals import exact, parse_weight
 from ...scene.camera import Camera
 from .. import edits
-from ..document import Document, Selection
+from ..document import GraphDocument, Selection
 from ..drawing import Ids
 from . import gestures
 from .prompt import Prompt
@@ -40,7 +40,7 @@ class Canvas(Surface):
     menu_requested = Signal(QPoint)
     hover_changed = Signal()
 
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+    def __init__(self, document: GraphDocument, parent: QWidget | None = None) -> None:
         super().__init__(document, parent)
         self.pointer: Points | None = None
         self.prompt = Prompt(self)

@@ -3,6 +3,11 @@ import pytest
 
 import cubictour as ct
 from cubictour_app import theme
+from cubictour_app.figures import Page, Style
+from cubictour_app.figures.composing import Album
+from cubictour_app.figures.svg import svg_text
+from cubictour_app.graph import edits
+from cubictour_app.graph.drawing import PathEnd
 from cubictour_app.scene import Mark, Overlay
 from cubictour_app.scene.geometry import Geometry
 from cubictour_app.scene.spatial import BoxIndex
@@ -105,3 +110,38 @@ def test_a_picture_that_was_scrolled_equals_one_drawn_afresh(user, shift):
     scrolled = pixels()
     user.canvas.restyle()
     assert (abs(scrolled - pixels()) > 40).mean() < 1e-4
+
+
+def test_the_canvas_and_its_figure_follow_arcs_colours_path_ends_and_formulas(user):
+    user.solver.options.live_box.setChecked(False)
+    user.open("example:cube")
+    edits.rename(user.document, 0, "v_1")
+    screens, figures = set(), set()
+    changes = [
+        lambda: None,
+        lambda: edits.set_directed(user.document, True),
+        lambda: edits.set_colour(user.document, [1], [], 0xFFFF0000),
+        lambda: edits.set_colour(user.document, [], [1], 0xFFFF0000),
+        lambda: edits.set_path_end(user.document, PathEnd.START, 2),
+        lambda: edits.set_math_labels(user.document, True),
+    ]
+    for change in changes:
+        change()
+        screen = user.canvas.grab().toImage()
+        screens.add(bytes(screen.constBits()))
+        figures.add(svg_text(*Album([Page([user.canvas.scene])], Style())))
+    assert len(screens) == len(figures) == len(changes)
+
+
+def test_a_complete_graph_shows_its_tour_alone_and_can_be_dragged(user, tmp_path):
+    points, ends = np.random.default_rng(1).uniform(0, 900, (14, 2)), np.transpose(np.triu_indices(14, 1))
+    weights = np.hypot(*(points[ends[:, 0]] - points[ends[:, 1]]).T).astype(int)
+    ct.write_graph(ct.Graph.from_arrays(14, ends, weights, positions=points), tmp_path / "map.graphml")
+    user.open(tmp_path / "map.graphml")
+    assert user.canvas.scene.geometry.edges.tolist() == sorted(user.solver.cycle.edges)
+    goal = user.pixel("3") + 25
+    user.hold("3", keys=CTRL)
+    user.hover(goal, LEFT)
+    assert len(user.canvas.scene.lifted.edges) == 2
+    user.let_go(goal)
+    assert np.allclose(user.pixel("3"), goal, atol=1)
