@@ -115,7 +115,7 @@ class CatalogueEditor(Editor):
         self.open_requested.emit("Laying out the graph", partial(load_graph, graph))
 
 
-def restore(saved: ct.Document, _: Job) -> Maker:
+def restore(saved: ct.Document, job: Job) -> Maker:
     source = Path(saved.source)
     if not stamp_of(source):
         raise ct.InputError(
