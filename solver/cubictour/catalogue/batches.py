@@ -28,12 +28,12 @@ class Task(NamedTuple):
 class Piece(NamedTuple):
     """A task, and what stays behind to make sense of its answer: its graphs are those of `records` from `start`.
 
-    `index` is the place of the first of them in the source.
+    `number` is the place of the first of them in the source.
     """
 
     task: Task
     source: Source
-    index: int
+    number: int
     records: Records
     start: int
     packed: Packed

@@ -69,7 +69,8 @@ def count_any(graph: Graph, run: Run, **question: Any) -> tuple[int, str]:
 
 
 def _excess(packed: Packed) -> Costs:
-    return np.clip(packed.sizes - packed.orders, 0, 100)
+    excess: Costs = np.clip(packed.sizes - packed.orders, 0, 100)
+    return excess
 
 
 def _search_efforts(packed: Packed) -> Floats:

@@ -23,6 +23,7 @@ cdef struct Stage:  # a split, a merge, or a split and a merge at once
 cdef class Plane:
     cdef uint64_t cycles
     cdef double memory
+    cdef list tables  # keeps alive what `transfers` points to
     cdef int tries_left, stage_count
     cdef uint8_t position[MOST_VERTICES]
     cdef Turn turns[MOST_VERTICES]

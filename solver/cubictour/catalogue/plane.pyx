@@ -26,7 +26,7 @@ cdef class Plane:
     """A workspace for one thread."""
 
     def __init__(self, memory):
-        self.memory = memory
+        self.memory, self.tables = memory, []
 
     cdef bint count(self, Ordering graph) except -1 nogil:
         """Set `cycles`. False if the graph or its order does not suit, or memory is short."""
@@ -116,7 +116,8 @@ cdef class Plane:
         cdef const int32_t** known = &self.transfers[width][split + 1][merge + 1]
         if known[0] == NULL:
             with gil:
-                known[0] = address(transfers.transfer(width, split, merge))  # its cache keeps it alive
+                self.tables.append(transfers.transfer(width, split, merge))
+                known[0] = address(self.tables[len(self.tables) - 1])
         return known[0]
 
     cdef uint64_t most_through_an_edge(self, Ordering graph) except? 0 nogil:

@@ -18,7 +18,7 @@ from ..properties.conditions import SIZES, Conditions
 from ..properties.table import PROPERTIES
 from ..runtime.run import ProgressCallback, Run
 from . import counting
-from .batches import Piece, Task, graph_of, not_plain
+from .batches import SMALL_EFFORT, Piece, Task, graph_of, not_plain
 from .columns import any_value, quick_values
 from .streaming import Stream
 from .totals import MOST_KEPT
@@ -66,13 +66,13 @@ class Selection:
         try:
             for piece, kept in answers:
                 for at, notices in piece.notices.items():
-                    place = f"{piece.source} [{piece.index + at}]" if piece.index + at else piece.source
+                    place = f"{piece.source} [{piece.number + at}]" if piece.number + at else piece.source
                     self._note(f"{place}: {notice}" for notice in notices)
                 places = np.flatnonzero(kept)
                 sizes = piece.packed.orders[places].tolist(), piece.packed.sizes[places].tolist()
                 for at, vertices, edges in zip(places.tolist(), *sizes, strict=True):
                     line = self._line(piece, piece.start + at).decode()
-                    yield Selected(piece.source, piece.index + at, line, vertices, edges, piece.notices.get(at, ()))
+                    yield Selected(piece.source, piece.number + at, line, vertices, edges, piece.notices.get(at, ()))
         finally:
             answers.close()
 
@@ -115,11 +115,12 @@ def select_graphs(
 
 
 def _efforts(names: tuple[str, ...], packed: Packed) -> Floats:
+    """About how many microseconds each graph needs. A search in a graph that is beyond the kernels stands alone."""
     effort: Floats = 0.2 + packed.sizes / 16 * len(names) + 200 * ("automorphisms" in names)
     if "cycles" in names:
-        return effort + counting.efforts(packed)
-    if any(PROPERTIES[name].costly for name in names if name not in SIZES):
-        return effort + np.minimum(packed.sizes, 2000) ** 2 / 400 + packed.orders * (packed.orders > 256) * 100
+        effort += counting.efforts(packed)
+    elif any(PROPERTIES[name].costly for name in names if name not in SIZES):
+        effort += np.minimum(packed.sizes, 2000) ** 2 / 400 + SMALL_EFFORT * (packed.orders > 256)
     return effort
 
 

@@ -48,7 +48,7 @@ def local_workers(work: Work, run: Run, look_up: Callable[[], None]) -> Iterator
     parts = {count: run.child(count, max(run.memory * count // run.threads, 1)) for count in range(1, run.threads + 1)}
     with ThreadPoolExecutor(run.threads, "cubictour") as pool:
         try:
-            yield Workers(partial(pool.submit, perform), result, LOCAL_EFFORT, lambda: 4 * run.threads)
+            yield Workers(lambda tasks: pool.submit(perform, tasks), result, LOCAL_EFFORT, lambda: 4 * run.threads)
         finally:
             run.stop()
 

@@ -1,5 +1,6 @@
 """The properties that ask for a long cycle or path, for any graph, by way of the solving functions."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,11 +27,11 @@ def within(run: Run) -> dict[str, Any]:
 
 
 def is_hamiltonian(graph: Graph, run: Run) -> bool:
-    return _has_tour(graph, run, progress=_Relay(run))
+    return _has_tour(graph, run, progress=partial(_relay, run))
 
 
 def is_traceable(graph: Graph, run: Run) -> bool:
-    return _has_tour(graph, run, progress=_Relay(run), path=True)
+    return _has_tour(graph, run, progress=partial(_relay, run), path=True)
 
 
 def is_hypohamiltonian(graph: Graph, run: Run) -> bool:
@@ -50,18 +51,15 @@ def is_hypohamiltonian(graph: Graph, run: Run) -> bool:
 def circumference(graph: Graph, run: Run) -> int:
     from ..solving.longest import longest_cycle
 
-    result = longest_cycle(graph, progress=_Relay(run), **within(run))
+    result = longest_cycle(graph, progress=partial(_relay, run), **within(run))
     run.check()
     if result.status == Status.STOPPED:
         raise MethodError("There is not enough memory to find the circumference.")
     return len(result.cycle.vertices) if result.cycle else 0
 
 
-class _Relay(NamedTuple):
-    run: Run
-
-    def __call__(self, progress: Progress) -> None:
-        self.run.pulse.fraction = -1 if progress.fraction is None else progress.fraction
+def _relay(run: Run, progress: Progress) -> None:
+    run.pulse.fraction = -1 if progress.fraction is None else progress.fraction
 
 
 def _has_tour(graph: Graph, run: Run, **question: Any) -> bool:

@@ -41,6 +41,12 @@ def test_planar_cubic_graphs():
     assert transfers.transfer.cache_info().currsize > 50
 
 
+def test_a_table_that_the_cache_did_not_keep_stays_valid(monkeypatch):
+    """Two threads may make the same table at once."""
+    monkeypatch.setattr(transfers, "transfer", transfers.transfer.__wrapped__)
+    assert_agreement([ct.read_graph("example:c60")] * 2)
+
+
 @pytest.mark.parametrize(("name", "memory"), [("gadget-ring-32", 1 << 30), ("c60", 10_000), ("grid-15x17", 1 << 30)])
 def test_it_declines_huge_counts_small_budgets_and_wide_graphs(name, memory):
     packed = Packed.of([ct.read_graph(f"example:{name}")])
