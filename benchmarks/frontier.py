@@ -1,9 +1,13 @@
-"""The frontier method beside cubhamg and Graphillion: counts, finding a cycle, cheapest tours and cycles by number."""
+"""The frontier method beside cubhamg and Graphillion: counts, finding a cycle, cheapest tours and cycles by number.
+
+Long counts are measured against a sweep of whole layers with all the memory it wants.
+"""
 
 import itertools
 import math
 import multiprocessing
 import re
+import tempfile
 from collections.abc import Iterator
 from functools import partial
 
@@ -99,10 +103,34 @@ def scale_rows() -> Iterator[list[object]]:
         yield [f"{order}, seed {seed}", *(s * 1e3 for s in counts), *times, "count in 5,000" if order == 300 else "-"]
 
 
+def long_graphs() -> dict[str, ct.Graph]:
+    graphs = {
+        "17x16 grid": nx.grid_2d_graph(17, 16),
+        "9x9 torus": nx.grid_2d_graph(9, 9, periodic=True),
+        "random cubic 132": nx.random_regular_graph(3, 132, seed=1),
+        "sphere dual 360": sphere_dual(360, 1),
+    }
+    return {name: as_graph(graph) for name, graph in graphs.items()}
+
+
+def long_row(name: str, graph: ct.Graph) -> list[object]:
+    problem = make_instance(graph, (), ()).problem
+    whole, count = timed(lambda: method.count(problem, Run(), state_limit=10**15))
+    with tempfile.TemporaryDirectory() as folder:
+        settings = [{}, {"memory": "16M"}, {"checkpoint": f"{folder}/count"}, {"estimate": True}]
+        runs = [timed(partial(ct.count_cycles, graph, **options), repeats=1) for options in settings]
+    *exact, (_, estimated) = runs
+    assert all(result.count == count for _, result in exact)
+    error = f"{estimated.estimate.value / count - 1:+.1%}"
+    return [name, whole, *(f"{whole / seconds:.2f}x" for seconds, _ in runs), error]
+
+
 def main() -> None:
     print_table(["count (ms)", "ours", "cubhamg -c", "Graphillion", "speed-up", "target"], count_rows())
     print_table(["find (ms)", "ours", "method", "cubhamg", "speed-up", "target"], find_rows())
     print_table(["sphere dual (ms)", "count, one thread", "count", "cheapest tour", "index", "target"], scale_rows())
+    header = ["long count", "whole layers (s)", "speed: default", "in 16 MB", "checkpoint", "estimate", "its error"]
+    print_table(header, itertools.starmap(long_row, long_graphs().items()))
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ PROBE_SHARE = 0.05
 
 
 def count(problem: Problem, run: Run, checkpoint: "Checkpoint | None" = None, cluster: "Cluster | None" = None) -> int:
-    known, hard = _factorise(problem, run, frontier.SAVED_SECONDS if checkpoint or cluster else 1, checkpoint)
+    known, hard = _factorise(problem, run, bool(checkpoint or cluster), checkpoint)
     if not hard:
         return known
     from . import hard_counts
@@ -41,7 +41,7 @@ def count(problem: Problem, run: Run, checkpoint: "Checkpoint | None" = None, cl
 
 def estimate(problem: Problem, run: Run) -> Estimate | int:
     """The count itself, where that is as quick."""
-    known, hard = _factorise(problem, run, 1, None)
+    known, hard = _factorise(problem, run, False, None)
     return frontier.estimate_product(known, hard, named(run, "frontier")) if hard else known
 
 
@@ -52,14 +52,14 @@ def index(problem: Problem, run: Run) -> Index:
     return frontier.index(problem, run, plan)
 
 
-def _factorise(problem: Problem, run: Run, quick: float, checkpoint: "Checkpoint | None") -> tuple[int, list[Planned]]:
-    """The product of the counts of the easy pieces, and the pieces whose sweeps should take over `quick` seconds."""
+def _factorise(problem: Problem, run: Run, is_kept: bool, checkpoint: "Checkpoint | None") -> tuple[int, list[Planned]]:
+    """The product of the counts of the easy pieces, and the other pieces. `is_kept` is as in `count_if_easy`."""
     if problem.vertex_count < 3:
         return tiny.count(problem, run), []
     if problem.edge_count <= FEW_EDGES and np.bincount(problem.ends.ravel()).max() <= 4:
         return branch_reduce.count(problem, named(run, "branch-reduce")), []
     plan = frontier.plan(problem, run)
-    if plan.work <= quick:
+    if plan.work <= (frontier.SAVED_SECONDS if is_kept else 1):
         return frontier.count(problem, named(run, "frontier"), plan), []
     if checkpoint and checkpoint.has(problem):
         return 1, [(problem, plan)]
@@ -67,11 +67,11 @@ def _factorise(problem: Problem, run: Run, quick: float, checkpoint: "Checkpoint
         return 0, []
     cut_edges, pieces = split(problem)
     if len(cut_edges):
-        results = [_factorise(piece.problem, run, quick, checkpoint) for piece in pieces]
+        results = [_factorise(piece.problem, run, is_kept, checkpoint) for piece in pieces]
         return math.prod(known for known, _ in results), [factor for _, hard in results for factor in hard]
     with suppress(MethodError):
         node_limit = nodes_in(min(PROBE_SHARE * plan.work, 0.5), problem)
         return branch_reduce.count(problem, named(run, "branch-reduce"), node_limit=node_limit), []
     plan = plan_harder(problem, plan, named(run, "frontier"))
-    count = frontier.count_if_overrated(problem, run, plan)
+    count = frontier.count_if_easy(problem, run, plan, is_kept)
     return (1, [(problem, plan)]) if count is None else (count, [])

@@ -19,7 +19,7 @@ from ...result import Estimate
 from ...runtime.run import Run
 from ..problem import Problem
 from . import planning
-from .budget import OverBudgetError, check_memory
+from .budget import check_memory
 from .diagram import Diagram
 from .forecast import LONG_SECONDS
 from .lane import Mode
@@ -35,6 +35,7 @@ __all__ = ["Index", "Plan", "count", "estimate", "find", "index", "plan", "tour"
 
 SAVED_SECONDS = 0.1  # a shorter count is not worth a checkpoint or a cluster
 PILED_SECONDS = 1.0  # a shorter count is quicker with whole layers
+THIN_STATES = 20_000  # and so is one with fewer states per step
 EXACT_SECONDS = 2.0  # a shorter count is as quick as an estimate
 
 
@@ -61,30 +62,33 @@ def count(
     plan = plan or planning.plan(problem, run)
     if state_limit is not None:
         return _count_at_once(problem, run, plan, state_limit)
-    plan = planning.plan_harder(problem, plan, run)
-    if plan.work <= (SAVED_SECONDS if checkpoint or cluster else PILED_SECONDS):
-        with suppress(OverBudgetError):
-            return _count_at_once(problem, run, plan, None)
-    elif not (checkpoint and checkpoint.has(problem)) and (known := count_if_overrated(problem, run, plan)) is not None:
-        return known
+    if not (checkpoint and checkpoint.has(problem)):
+        plan = planning.plan_harder(problem, plan, run)
+        if (known := count_if_easy(problem, run, plan, bool(checkpoint or cluster))) is not None:
+            return known
     from .large import counting
     from .sampling.estimating import Factor
 
     return counting.count(1, [Factor(problem, plan)], run, checkpoint, cluster)
 
 
-def count_if_overrated(problem: Problem, run: Run, plan: Plan) -> int | None:
-    """Try a long sweep briefly, since hidden structure can put the forecast far out."""
-    if plan.work > LONG_SECONDS:
+def count_if_easy(problem: Problem, run: Run, plan: Plan, is_kept: bool = False) -> int | None:
+    """Sweep whole layers if that is quicker than piles. `is_kept` says that a long count is to be saved or shared out.
+
+    Any other long sweep gets a brief try, since hidden structure can put the forecast far out.
+    """
+    is_thin = plan.schedule is not None and plan.states < THIN_STATES * len(plan.schedule)
+    is_easy = plan.work <= SAVED_SECONDS if is_kept else plan.work <= PILED_SECONDS or is_thin
+    if is_easy or plan.work > LONG_SECONDS:
         with suppress(MethodError):
-            return _count_at_once(problem, run, plan, TRIAL_STATES)
+            return _count_at_once(problem, run, plan, None if is_easy else TRIAL_STATES)
     return None
 
 
 def estimate(problem: Problem, run: Run) -> Estimate | int:
     """The count itself, where that is as quick."""
     plan = planning.plan_harder(problem, planning.plan(problem, run), run)
-    known = count_if_overrated(problem, run, plan)
+    known = count_if_easy(problem, run, plan)
     return estimate_product(1, [(problem, plan)], run) if known is None else known
 
 
@@ -92,6 +96,8 @@ def estimate_product(known: int, pieces: Sequence[Planned], run: Run) -> Estimat
     """Of `known` times the pieces' counts."""
     from .sampling import estimating
 
+    if any(plan.schedule is None for _, plan in pieces):
+        raise MethodError("The graph is too wide for its count to be estimated.")
     if sum(plan.work for _, plan in pieces) <= EXACT_SECONDS:
         return known * math.prod(count(problem, run, plan) for problem, plan in pieces)
     return estimating.estimate(known, estimating.as_factors(pieces), run)

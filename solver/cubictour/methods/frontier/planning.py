@@ -29,6 +29,7 @@ WORTH_REVERSING = 0.04  # seconds of a sweep
 WORTH_MORE_SEARCH = 500
 SEARCH_SHARE = 0.12
 BEAM_GROWTH = 1.4
+WIDEST_BEAM = 3_000
 MOST_LINKS = 1 << 23  # a beam keeps one for each of its prefixes of each length
 PAIRED_SHARE = 0.25  # so many lone forced edges per vertex are worth contracting
 RECENCIES = (0.0, 0.1, 0.0, 0.5, 0.1)  # taken in turn
@@ -141,7 +142,7 @@ def search_order(beam: Beam, vertex_count: int, run: Run, effort: float) -> Ids 
         bound = min(cost, HOPELESS_COST) if effort <= 1 else cost
         start = opening(beam, order, attempt, vertex_count, rng)
         order, cost = beam.search(start, round(size), bound, recency, run.pulse) or (order, cost)
-        size = min(size * BEAM_GROWTH, MOST_LINKS / vertex_count + 1)
+        size = min(size * BEAM_GROWTH, WIDEST_BEAM, MOST_LINKS / vertex_count + 1)
     return order
 
 

@@ -63,6 +63,11 @@ class Checkpoint:
     def is_due(self) -> bool:
         return self.path is not None and time.monotonic() >= self._due
 
+    @property
+    def has_rows(self) -> bool:
+        """Whether the file has the rows of a part that is still not done."""
+        return self.begun is not None and self.begun.part not in self.jobs[self.begun.digest].done
+
     def has(self, problem: Problem) -> bool:
         return bool(self.jobs) and digest_of(problem) in self.jobs
 

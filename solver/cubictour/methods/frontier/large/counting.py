@@ -1,5 +1,6 @@
 """A long count from start to end: what to expect, then each part in turn or on a cluster, with progress and saves."""
 
+import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
@@ -40,12 +41,17 @@ def count(
     if seconds > LONG_SECONDS:
         run.estimate = checkpoint.estimate = checkpoint.estimate or rough_estimate(known, factors, run)
     if seconds > ENDLESS_SECONDS:
-        years = seconds / threads / YEAR
-        cost = f"would take about {years:,.0f} years" if years < 1e6 else "would outgrow this machine, or outlast it"
-        give_up(f"An exact count {cost}. An estimate is {run.estimate}.", run)
+        cost = f"take about {seconds / threads / YEAR:,.0f} years" if seconds < 1e6 * YEAR else "take millions of years"
+        cost = "need more memory and disk than there is" if seconds == math.inf else cost
+        give_up(f"An exact count would {cost}. An estimate is {run.estimate}.", run)
     meter = Meter(checkpoint, threads, run)
-    for digest, factor in zip(digests, factors, strict=True):
-        known *= Counter(factor.problem, digest, run, checkpoint, meter).complete(cluster)
+    try:
+        for digest, factor in zip(digests, factors, strict=True):
+            known *= Counter(factor.problem, digest, run, checkpoint, meter).complete(cluster)
+    except StoppedError:
+        if not checkpoint.has_rows:  # stopped between parts
+            checkpoint.save()
+        raise
     return known
 
 
@@ -84,7 +90,7 @@ class Counter:
 
     def complete(self, cluster: "Cluster | None") -> int:
         job, begun, workshop = self._job, self._checkpoint.begun, Workshop(self._run)
-        if begun and begun.digest == self._digest and begun.part not in job.done:
+        if begun and begun.digest == self._digest and self._checkpoint.has_rows:
             self._finish(begun.part, self._sweep(begun.part, workshop))
         waiting = (part for part in job.parts if part not in job.done)
         if cluster:
@@ -98,6 +104,7 @@ class Counter:
         for (_, _, part), cycles in cluster.results(count_part, ((self._problem, bare, part) for part in parts)):
             self._finish(part, cycles)
             self._checkpoint.save()
+            self._run.check()
 
     def _finish(self, part: int, cycles: int) -> None:
         job = self._job
@@ -128,9 +135,8 @@ class Counter:
 def count_part(task: tuple[Problem, Job, int], run: Run) -> int:
     """What a worker of a cluster does."""
     problem, job, part = task
-    return _sweep(
-        problem, job.plan_for(problem, part), Workshop(run), run, None, lambda _: False, lambda _: run.check()
-    )
+    plan = job.plan_for(problem, part)
+    return _sweep(problem, plan, Workshop(run), run, None, lambda _: False, lambda _: run.check())
 
 
 def _sweep(
@@ -148,7 +154,7 @@ def _sweep(
     forecast = measured_forecast(problem, plan, run)
     try:
         with closing(PiledSweep(plan.sweepable()[0], forecast, workshop, run)) as sweep:
-            sweep.load(saved.chunks()) if saved else sweep.begin()
+            sweep.load(saved.chunks() if saved else sweep.first_chunks())
             while not sweep.finished:
                 sweep.advance(report)
                 rest(sweep)

@@ -8,6 +8,7 @@ import math
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 
 import numpy as np
 
@@ -53,7 +54,7 @@ def _largest_pool(size: int, threads: int) -> Pool:
 
 
 class PiledSweep:
-    """Call `begin` or `load`, and then `advance` until it has `finished`."""
+    """Call `load`, and then `advance` until it has `finished`."""
 
     def __init__(self, schedule: Schedule, forecast: Forecast, workshop: Workshop, run: Run) -> None:
         self.schedule, self.expected, self.workshop, self.run = schedule, forecast.layers, workshop, run
@@ -74,13 +75,23 @@ class PiledSweep:
             layer.take(0, rows, layer.added)
         return sum(int.from_bytes(row[self.schedule.words :].astype("<u8").tobytes(), "little") for row in rows.view())
 
-    def begin(self) -> None:
-        self._put(0, np.array([[2**64 - 1] * self.schedule.words + [1]], np.uint64))
+    def first_chunks(self) -> list[tuple[int, Words]]:
+        """One state, whose slots are all vacant."""
+        return [(0, np.array([[2**64 - 1] * self.schedule.words + [1]], np.uint64))]
 
     def load(self, chunks: Iterable[tuple[int, Words]]) -> None:
-        for step, chunk in chunks:
-            self.run.check()
-            self._put(step, chunk)
+        """Chunks are gathered first, since small ones would be slow to read back if they spill."""
+        rows, scratch = Rows(), Rows()
+        for (step, stride), alike in groupby(chunks, lambda item: (item[0], item[1].shape[1])):
+            shelf = self.layer_at(step, self.expected[step], stride).shelves[0]
+            rows.reshape(0, stride)
+            for _, chunk in alike:
+                self.run.check()
+                extend(rows, chunk)
+                if rows.size * stride * 8 > self.workshop.share // 8:
+                    shelf.add(rows, scratch)
+                    rows.reshape(0, stride)
+            shelf.add(rows, scratch)
 
     def chunks(self) -> Iterator[tuple[int, Words]]:
         """All that is needed to go on, as rows with their steps. The later steps come first, to bound the phases."""
@@ -123,12 +134,6 @@ class PiledSweep:
         for layer in self.layers.values():
             layer.close()
         self._hands.clear()
-
-    def _put(self, step: int, chunk: Words) -> None:
-        rows = Rows()
-        rows.reshape(0, chunk.shape[1])
-        extend(rows, chunk)
-        self.layer_at(step, self.expected[step], rows.stride).shelves[0].add(rows, Rows())
 
     def _lay_out(self, first: int, size: float) -> Layer:
         end, idle, peak = first, bytes(8 * self.schedule.words), 0.0
@@ -177,7 +182,7 @@ class Hand:
             if size := gathered.size:
                 buckets = int(min(size * self._stride * 8 * growth / self._sweep.bucket_bytes, size / BUCKET_STATES))
                 bounds = sort_rows(gathered, self._pile, source.idle, buckets + 1, source.pile_count)
-                del gathered
+                del gathered  # which may go with its lane
                 self._carry(bounds, source, source.end)
                 if size >= enough:
                     source.waiting.append(pile)
