@@ -72,13 +72,13 @@ class Graph:
         """
         from .objects import convert  # which builds on this class
 
-        whole = edges if isinstance(edges, Graph) else convert(edges, weight, directed)
+        whole = convert(edges, weight, directed)
         if whole is None:
             warn_of_slips(edges)
         else:
-            ends_of = ((whole.labels[u], whole.labels[v]) for u, v in whole.ends.tolist())
-            rows = zip(ends_of, whole.weights.tolist(), whole.states.tolist(), strict=True)
-            edges, vertices = ((*pair, *rest) for pair, *rest in rows), [*vertices, *whole.labels]
+            rows = zip(whole.ends.tolist(), whole.weights.tolist(), whole.states.tolist(), strict=True)
+            edges = ((whole.labels[u], whole.labels[v], value, state) for (u, v), value, state in rows)
+            vertices = [*vertices, *whole.labels]
             name, directed = name or whole.name, directed or whole.directed
             if positions is None and whole.positions is not None:
                 positions = dict(zip(whole.labels, whole.positions.tolist(), strict=True))

@@ -24,10 +24,6 @@ _END_COLUMNS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v")
 
 def as_graph(graph: GraphLike, weight: str | None = None) -> Graph:
     """Labels and the order of edges are kept. `weight` names the attribute with the weights; "state" has the states."""
-    if isinstance(graph, Graph):
-        if weight not in (None, graph.weight_name or "weight"):
-            raise InputError(f"A Graph has one set of weights. Pass weight={weight!r} when it is read or made.")
-        return graph
     if (converted := convert(graph, weight, False)) is not None:
         return converted
     if is_square(graph):
@@ -41,6 +37,10 @@ def as_graph(graph: GraphLike, weight: str | None = None) -> Graph:
 
 def convert(thing: Any, weight: str | None, directed: bool) -> Graph | None:
     """The graph, or None for what may be a plain collection of edges. `directed` is for things that do not say."""
+    if isinstance(thing, Graph):
+        if weight not in (None, thing.weight_name or "weight"):
+            raise InputError(f"A Graph has one set of weights. Pass weight={weight!r} when it is read or made.")
+        return thing
     if hasattr(thing, "is_directed"):
         if directed and not thing.is_directed():
             raise InputError("The graph has no directions to obey. Make it directed in its own library first.")

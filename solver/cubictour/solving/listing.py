@@ -1,6 +1,7 @@
 """Lazy listing: from an index where the method can build one, else batch by batch from a search."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import chain, islice
 
 import numpy as np
@@ -92,21 +93,23 @@ class _Listing:
             self.total = index.count
             if start >= index.count:
                 return iter(())
-            batches = _growing(run.supervise(lambda: ranked(index, instance, run), self.progress))
-            return chain.from_iterable(map(instance.cycles, self._sliced(batches, start, stop)))
+            with self._unless_too_wide():
+                batches = _growing(run.supervise(lambda: ranked(index, instance, run), self.progress))
+                return chain.from_iterable(map(instance.cycles, self._sliced(batches, start, stop)))
         singles = (tour[np.newaxis] for tour in partitioned(instance, run, self.method))
         return chain.from_iterable(map(instance.tours, self._sliced(singles, start, stop)))
 
     def _index(self) -> Index | None:
         if self.method == "branch-reduce" and not self.instance.settled:
             return None
-        try:
-            index: Index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
-        except (MethodError, MemoryError):
-            if self.method == "auto":
-                return None
-            raise
+        index: Index | None = None
+        with self._unless_too_wide():
+            index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
         return index
+
+    def _unless_too_wide(self) -> suppress:
+        """Where the tables do not fit, `auto` goes on without them."""
+        return suppress(MethodError, MemoryError) if self.method == "auto" else suppress()
 
     def _indexed(self, index: Index, start: int, stop: int | None) -> Iterator[Ids]:
         self.total, self.passed = index.count, min(start, index.count)
