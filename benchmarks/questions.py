@@ -120,7 +120,7 @@ def complete_rows() -> Iterator[list[object]]:
         distances = np.rint(np.hypot(*(points[:, np.newaxis] - points).T)).astype(int)
         graphs = {
             "points in a square": ct.Graph.from_matrix(distances, None),
-            "random arcs": ct.Graph.from_matrix(rng.integers(1, 1000, (order, order)), directed=True),
+            "random arcs": ct.Graph.from_matrix(rng.integers(1, 1000, (order, order)), None, directed=True),
         }
         for name, graph in graphs.items():
             yield [name, order, seconds_of(ct.shortest_tour, graph), seconds_of(ct.shortest_tour, graph, path=True)]

@@ -89,7 +89,7 @@ class Graph:
         defaults: list[Any] = [1, EdgeState.FREE]
         for index, edge in enumerate(edges):
             try:
-                source, target, value, state = [*edge, *defaults[len(edge) - 2 :]]
+                source, target, value, state = list(edge) + defaults[len(edge) - 2 :]
                 ends.append([number.setdefault(label, len(number)) for label in (source, target)])
             except (TypeError, ValueError):
                 raise InputError(f"Edge {index} is {edge!r}; it should be (u, v), then a weight and a state.") from None

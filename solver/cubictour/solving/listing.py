@@ -102,14 +102,14 @@ class _Listing:
     def _index(self) -> Index | None:
         if self.method == "branch-reduce" and not self.instance.settled:
             return None
-        index: Index | None = None
         with self._unless_too_wide():
-            index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
-        return index
+            index: Index = self.run.supervise(prepare(self.method, "index", self.instance, self.run), self.progress)
+            return index
+        return None
 
     def _unless_too_wide(self) -> suppress:
         """Where the tables do not fit, `auto` goes on without them."""
-        return suppress(MethodError, MemoryError) if self.method == "auto" else suppress()
+        return suppress(*(MethodError, MemoryError) if self.method == "auto" else ())
 
     def _indexed(self, index: Index, start: int, stop: int | None) -> Iterator[Ids]:
         self.total, self.passed = index.count, min(start, index.count)
