@@ -119,6 +119,10 @@ def test_skins_and_default_morph_weights_give_the_pose(load):
         {"mesh": 0, "skin": 0},
     ]
     assert load("a.glb", gltf.glb()).positions == pytest.approx(CUBE * (3, 2, 1))
+    gltf.json |= {"skins": [{"joints": [1]}], "animations": None}
+    mesh = load("b.glb", gltf.glb())
+    assert mesh.positions == pytest.approx(CUBE / 100)
+    assert "malformed, and not applied" in mesh.notices[1]
 
 
 @pytest.mark.parametrize("suffix", [".obj", ".ply", ".glb"])

@@ -47,15 +47,15 @@ def morphed(document: Document, primitive: Json, semantic: str, table: Table, us
     return table
 
 
-def skin_matrices(document: Document, primitive: Json, used: Any, joints: Floats) -> Floats | None:
-    """The top three rows of a matrix for each of the `used` vertices, or None if the primitive has no weights."""
+def skin_matrices(document: Document, primitive: Json, used: Any, joints: Floats) -> Floats:
+    """The top three rows of a matrix for each of the `used` vertices."""
     given, blend, total, layer = primitive["attributes"], np.zeros(()), np.zeros(()), 0
-    while f"JOINTS_{layer}" in given and f"WEIGHTS_{layer}" in given:
+    while not layer or f"JOINTS_{layer}" in given:
         numbers, weights = (document.accessor(given[f"{key}_{layer}"], 4)[used] for key in ("JOINTS", "WEIGHTS"))
         for number, weight in zip(np.where(weights > 0, numbers, 0).astype(np.intp).T, weights.T, strict=True):
             blend, total = blend + weight[:, None, None] * joints[number, :3], total + weight[:, None, None]
         layer += 1
-    return np.where(total > 0, blend / total, np.eye(4)[:3]) if layer else None
+    return np.where(total > 0, blend / total, np.eye(4)[:3])
 
 
 def _compose(

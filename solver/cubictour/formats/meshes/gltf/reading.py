@@ -1,5 +1,6 @@
 """glTF 2.0 and GLB: the triangles, strips and fans of the default scene, each posed and where its nodes put it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,7 +13,7 @@ from ....strips.layouts import unstrip
 from ... import limits
 from ..folder import Folder
 from ..raw import MAX_INSTANCES, RawMesh, Table, checked_indices, join, unit_colours
-from .data import Document, Json, refuse_compression, size, worded_errors
+from .data import SHAPE_ERRORS, Document, Json, refuse_compression, size, worded_errors
 from .losses import scene_losses
 from .materials import read_materials
 from .posing import instance_matrices, joint_matrices, local_matrix, morphed, skin_matrices
@@ -44,21 +45,19 @@ def read(data: bytes, folder: Folder, notices: list[str]) -> RawMesh:
         refuse_compression(document.json.get("extensionsRequired", ()))
         placements, worlds = _placements(document, notices)
         _check_size(document, placements)
-        poses = dict.fromkeys(placement.pose for placement in placements)
-        meshes = {pose: _read_mesh(document, pose, worlds, notices) for pose in poses}
-        raw = replace(join([meshes[each.pose].placed(matrix) for each in placements for matrix in each.matrices]))
-        counts = [meshes[each.pose].face_count * len(each.matrices) for each in placements]
-        raw.name_parts([each.name for each in placements], counts)
+        copies = list(_posed_meshes(document, placements, worlds, notices))
+        raw = replace(join([piece for own in copies for piece in own]))
+        raw.name_parts([each.name for each in placements], [sum(piece.face_count for piece in own) for own in copies])
         raw.materials = read_materials(document, notices)
         raw.losses = scene_losses(document.json, sum(len(each.matrices) for each in placements))
     return raw
 
 
 def _placements(document: Document, notices: list[str]) -> tuple[list[_Placement], dict[int, Floats]]:
-    """Those of the default scene, and the matrix of each of its nodes. A skinned mesh is placed by its joints alone."""
+    """Those of the default scene, and the matrix of each of its nodes."""
     if not document.json.get("nodes"):
         count = len(document.json.get("meshes", []))
-        return [_placement(document, {"mesh": index}, np.eye(4)[None], {}) for index in range(count)], {}
+        return [_placement(document, {"mesh": index}, np.eye(4)[None]) for index in range(count)], {}
     visits = _walk(document, _roots(document, notices))
     matrices: list[Floats] = []
     for index, parent in visits:
@@ -68,20 +67,33 @@ def _placements(document: Document, notices: list[str]) -> tuple[list[_Placement
     placements, instances = [], 0
     for (index, _), matrix in zip(visits, matrices, strict=True):
         if "mesh" in (node := document.item("nodes", index)):
-            placements.append(_placement(document, node, matrix @ instance_matrices(document, node), worlds))
+            placements.append(_placement(document, node, matrix @ instance_matrices(document, node)))
             instances += len(placements[-1].matrices)
             limits.check_limit(instances, MAX_INSTANCES, "placed copies")
     return placements, worlds
 
 
-def _placement(document: Document, node: Json, matrices: Floats, worlds: dict[int, Floats]) -> _Placement:
+def _placement(document: Document, node: Json, matrices: Floats) -> _Placement:
     mesh = document.item("meshes", node["mesh"])
     name = str(node.get("name") or mesh.get("name") or f"mesh {node['mesh']}")
-    pose = _Pose(node["mesh"], tuple(node.get("weights") or mesh.get("weights") or ()))
-    weighted = all("WEIGHTS_0" in primitive["attributes"] for primitive in mesh.get("primitives", []))
-    if "skin" in node and weighted and worlds.keys() >= set(document.item("skins", node["skin"])["joints"]):
-        return _Placement(name, replace(pose, skin=node["skin"]), np.eye(4)[None])
+    pose = _Pose(node["mesh"], tuple(node.get("weights") or mesh.get("weights") or ()), node.get("skin"))
     return _Placement(name, pose, matrices)
+
+
+def _posed_meshes(
+    document: Document, placements: list[_Placement], worlds: dict[int, Floats], notices: list[str]
+) -> Iterator[list[RawMesh]]:
+    """The copies of each placement. A skinned mesh is placed by its joints alone. A broken pose costs no geometry."""
+    meshes: dict[_Pose, tuple[RawMesh, bool]] = {}
+    for placement in placements:
+        if (pose := placement.pose) not in meshes:
+            try:
+                meshes[pose] = _read_mesh(document, pose, worlds, notices), pose.skin is not None
+            except (KeyError, *SHAPE_ERRORS):
+                meshes[pose] = _read_mesh(document, _Pose(pose.mesh, ()), worlds, notices), False
+                notices.append(f"The skin or morph targets of {placement.name[:80]!r} are malformed, and not applied.")
+        raw, skinned = meshes[pose]
+        yield [raw] if skinned else [raw.placed(matrix) for matrix in placement.matrices]
 
 
 def _roots(document: Document, notices: list[str]) -> list[Any]:
@@ -143,10 +155,11 @@ def _read_mesh(document: Document, pose: _Pose, worlds: dict[int, Floats], notic
     for primitive in surfaces:
         if others := primitive["attributes"].keys() - {"POSITION", *SEMANTICS.values()}:
             notices.append(f"These attributes are not kept: {', '.join(sorted(others))[:200]}.")
-        if "targets" in primitive or pose.skin is not None:
-            notices.append("Skins and morph targets are applied as they stand before any animation.")
     joints = None if pose.skin is None else joint_matrices(document, document.item("skins", pose.skin), worlds)
-    return join([_read_primitive(document, primitive, pose, joints, notices) for primitive in surfaces])
+    raw = join([_read_primitive(document, primitive, pose, joints, notices) for primitive in surfaces])
+    if joints is not None or any(pose.weights):
+        notices.append("Skins and morph targets are applied as they stand before any animation.")
+    return raw
 
 
 def read_triangles(document: Document, primitive: Json, vertex_count: int) -> Ids:
@@ -181,8 +194,8 @@ def _read_primitive(
         raw.attributes["uvs"][:, 1] = 1 - raw.attributes["uvs"][:, 1]
     if "colours" in raw.attributes:
         raw.attributes["colours"] = to_srgb(unit_colours(raw.attributes["colours"], notices, scaled=True))
-    if joints is not None and (matrices := skin_matrices(document, primitive, used, joints)) is not None:
-        raw = raw.placed(matrices)
+    if joints is not None:
+        raw = raw.placed(skin_matrices(document, primitive, used, joints))
     if "material" in primitive:
         document.item("materials", primitive["material"])
         raw.face_materials = np.full(raw.face_count, primitive["material"], np.int32)
