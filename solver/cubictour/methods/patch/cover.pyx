@@ -18,6 +18,7 @@ from cubictour.runtime.pulse cimport Pulse
 
 cdef enum:
     PATCH_SIZE = 2048
+    ARCS_PER_STEP = 8  # Looking through this many arcs of a vertex takes as long as a step.
     DROP_DELAY = 4096  # Steps after which a search for ANY_END tries drops, though it could go on without.
     LOOK_BACK = 8  # Checking more of a walk for a repeated vertex would make a long search quadratic.
 
@@ -131,7 +132,8 @@ cdef class Cover:
 
     cdef int change(self, int arc) except -1 nogil:
         """Toggle an edge and note it in the journal: as `arc` if taken up, as `~arc` if given up."""
-        self.journal.push_back(~arc if self.use[arc] == ON else arc)
+        cdef int entry = ~arc if self.use[arc] == ON else arc
+        self.journal.push_back(entry)
         self.toggle(arc)
         return 0
 
@@ -143,6 +145,7 @@ cdef class Cover:
     cdef int random_arc(self, int vertex, int use) noexcept nogil:
         """One of the arcs from `vertex` with the given use, or NO_ARC."""
         cdef int arc, chosen = NO_ARC, count = 0
+        self.work += (self.first[vertex + 1] - self.first[vertex]) // ARCS_PER_STEP
         for arc in range(self.first[vertex], self.first[vertex + 1]):
             if self.use[arc] == use:
                 count += 1
@@ -203,6 +206,7 @@ cdef class Cover:
     cdef bint take_up(self, int place, Goal goal, int banned) except -1 nogil:
         """Add the steps that follow the one at `place` along an unused edge. True if the last reaches the goal."""
         cdef int tip = self.steps[place].tip, arc, far
+        self.work += (self.first[tip + 1] - self.first[tip]) // ARCS_PER_STEP
         for arc in range(self.first[tip], self.first[tip + 1]):
             far = self.head[arc]
             if self.use[arc] != OFF or self.marks[far].passed >= self.epoch or arc == banned:
@@ -225,6 +229,7 @@ cdef class Cover:
     cdef bint give_up(self, int vertex, int place, int added, Goal goal) except -1 nogil:
         """Add the steps in which `vertex` gives up an edge. True if the last reaches the goal."""
         cdef int arc, far
+        self.work += (self.first[vertex + 1] - self.first[vertex]) // ARCS_PER_STEP
         for arc in range(self.first[vertex], self.first[vertex + 1]):
             far = self.head[arc]
             if self.use[arc] != ON or self.marks[far].tip >= self.epoch:

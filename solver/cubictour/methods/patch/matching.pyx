@@ -162,7 +162,9 @@ cdef class Matcher:
                 if self.cover.reach(vertex, END, limit if allowance > 0 else FIRST_LIMIT, 0, NO_ARC) == NO_VERTEX:
                     explored = self.cover.steps.size()
                     allowance -= explored
-                    self.waiting.push_back(self.cover.stray() if explored <= limit else vertex)
+                    if explored <= limit:
+                        vertex = self.cover.stray()
+                    self.waiting.push_back(vertex)
             self.loose.swap(self.waiting)
             limit = min(32 * limit, 2 * (self.high - self.low))
         return 0
