@@ -1,25 +1,26 @@
-"""The `sat` method: a SAT solver picks two edges at every vertex, and each loop that results adds a cut.
+"""The `sat` method: clause learning with a variable for each edge, on a solver that knows the rules of a cycle.
 
-There is a variable for each edge. The cut says that edges must leave the loop's vertices, which rules out every other
-way to close them off too (Ohashi et al., "SAT-based CEGAR method for the Hamiltonian cycle problem enhanced by cut-set
-constraints"). The solver is python-sat's MiniSat, which unlike its CaDiCaL frees the GIL and can be interrupted.
+A loop that is too short adds a cut: edges must leave its vertices, which rules out every other way to close them off
+too (Ohashi et al., "SAT-based CEGAR method for the Hamiltonian cycle problem enhanced by cut-set constraints").
+
+Two solvers of different temper take equal turns of counted work, side by side where there are two threads. The first to
+answer in a turn wins, so the answer depends on the seed alone.
 """
 
 import math
-import threading
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Iterable
 
 import numpy as np
 
 from ...arrays import Ids
 from ...errors import MethodError
-from ...runtime.run import POLL_SECONDS, Run, start_thread
+from ...runtime.run import Run
 from ..problem import Problem
 from ..traversal import explore
+from .solver import Solver
 
-SPELLED_OUT = 8
-"""Up to this many edges, "at least two" and "at most two" are plain clauses, with no helper variables."""
+TURN = 5_000_000
+BYTES_PER_EDGE = 200
 
 
 def find(problem: Problem, run: Run) -> Ids | None:
@@ -27,90 +28,50 @@ def find(problem: Problem, run: Run) -> Ids | None:
 
 
 class Search:
-    """A search that keeps what it has learned between calls."""
+    """A search that keeps what it has learned between calls.
 
-    def __init__(self, problem: Problem) -> None:
-        from pysat.solvers import Minisat22
+    The cycle must also meet the `clauses`, in which 2e says that edge e is used, and 2e + 1 that it is not.
+    """
 
+    def __init__(self, problem: Problem, clauses: Iterable[list[int]] = ()) -> None:
         self._problem = problem
-        self._solver = Minisat22()
-        self._variables = problem.edge_count
-        self._pending = self._degree_clauses()
+        self._clauses = [*([2 * edge] for edge in np.flatnonzero(problem.forced).tolist()), *clauses]
+        self._solvers: dict[bool, Solver] = {}
         self._work = 0
 
     def resume(self, run: Run, work_limit: float = math.inf) -> Ids | None:
-        """Go on until there is an answer. Raises MethodError once about `work_limit` propagations are spent in all."""
-        finished = threading.Event()
-
-        def watch() -> None:
-            while not finished.wait(POLL_SECONDS):
-                if run.stopped:
-                    self._solver.interrupt()
-
-        watcher = start_thread(watch)
-        try:
-            return self._refine(run, work_limit)
-        finally:
-            finished.set()
-            watcher.result()
-
-    def _refine(self, run: Run, work_limit: float) -> Ids | None:
-        while (left := work_limit - self._work - self._solver.accum_stats()["propagations"]) >= 1:
-            for clause in self._pending:
-                self._solver.add_clause(clause)
-                run.check()
-            self._solver.prop_budget(int(min(left, 2**30)))
-            satisfiable = self._solver.solve_limited(expect_interrupt=True)
+        """Go on until there is an answer. Raises MethodError once each solver has done `work_limit` in all."""
+        while self._work < work_limit:
+            self._work = int(min(self._work + TURN, work_limit + 1))
+            try:
+                answers = self._take_turn(run)
+            except MemoryError:
+                self._solvers.clear()
+                raise MethodError("The sat method ran out of memory on this graph.") from None
             run.check()
-            if satisfiable is False:
-                return None
-            if satisfiable and (cycle := self._examine_model()) is not None:
-                return cycle
-        raise MethodError("The SAT search reached its limit.")
+            if answers:
+                return answers[0].cycle
+        raise MethodError("The sat method reached its limit.")
 
-    def _examine_model(self) -> Ids | None:
+    def _take_turn(self, run: Run) -> list[Solver]:
+        """The solvers that have an answer."""
+        answered: set[bool] = set()
+
+        def work(bold: bool) -> None:
+            if False not in answered:
+                if bold not in self._solvers:
+                    self._solvers[bold] = self._start(bold, run)
+                if self._solvers[bold].solve(run.pulse, self._work):
+                    answered.add(bold)
+
+        run.map(work, (False, True))
+        return [self._solvers[bold] for bold in sorted(answered)]
+
+    def _start(self, bold: bool, run: Run) -> Solver:
         problem = self._problem
-        self._work += 2 * problem.edge_count
-        used = np.flatnonzero(np.array(self._solver.get_model()[: problem.edge_count]) > 0).astype(np.int32)
-        loop, _, _ = explore(problem.vertex_count, problem.ends[used])
-        if not loop.any():
-            return used
-        self._pending = (clause for cut in _leaving(problem.ends, loop) for clause in _cut_clauses(cut))
-        return None
-
-    def _degree_clauses(self) -> Iterator[list[int]]:
-        problem = self._problem
-        yield from ([edge + 1] for edge in np.flatnonzero(problem.forced).tolist())
-        for star in _leaving(problem.ends, np.arange(problem.vertex_count, dtype=np.int32)):
-            if len(star) <= SPELLED_OUT:
-                yield from _cut_clauses(star)
-                yield from ([-a, -b, -c] for a, b, c in combinations(star, 3))
-            else:
-                yield from self._counter_clauses(star)
-
-    def _counter_clauses(self, star: list[int]) -> list[list[int]]:
-        from pysat.card import CardEnc, EncType
-
-        at_most = CardEnc.atmost(star, 2, top_id=self._variables, encoding=EncType.seqcounter)
-        at_least = CardEnc.atleast(star, 2, top_id=at_most.nv, encoding=EncType.seqcounter)
-        self._variables = max(at_most.nv, at_least.nv)
-        return [*at_most.clauses, *at_least.clauses]
-
-
-def _leaving(ends: Ids, group: Ids) -> Iterator[list[int]]:
-    """For each group of vertices, the variables of the edges that leave it."""
-    sides = group[ends]
-    crossing = np.flatnonzero(sides[:, 0] != sides[:, 1])
-    owners = sides[crossing].ravel()
-    variables = crossing[np.argsort(owners, kind="stable") // 2] + 1
-    start = 0
-    for stop in np.cumsum(np.bincount(owners, minlength=int(group.max()) + 1)).tolist():
-        yield variables[start:stop].tolist()
-        start = stop
-
-
-def _cut_clauses(cut: list[int]) -> list[list[int]]:
-    """At least two of the edges are used. For a large cut "at least one" is enough, since the number is even."""
-    if not cut or len(cut) > SPELLED_OUT:
-        return [cut]
-    return [list(rest) for rest in combinations(cut, len(cut) - 1)]
+        spare = run.memory // 2 - BYTES_PER_EDGE * problem.edge_count
+        if spare <= 0:
+            raise MemoryError
+        _, depth, _ = explore(problem.vertex_count, problem.ends)
+        edge_depth = depth[problem.ends].max(axis=1)
+        return Solver(problem.vertex_count, problem.ends, edge_depth, self._clauses, bold, run.seed, spare)

@@ -1,0 +1,10 @@
+from ...arrays import Ids
+from ...runtime.pulse import Pulse
+
+class Solver:
+    def __init__(
+        self, vertex_count: int, ends: Ids, depth: Ids, clauses: list[list[int]], bold: bool, seed: int, memory: int
+    ) -> None: ...
+    def solve(self, pulse: Pulse, work_limit: int) -> bool: ...
+    @property
+    def cycle(self) -> Ids | None: ...
