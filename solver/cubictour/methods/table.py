@@ -31,6 +31,7 @@ METHODS = {
     "branch-cut": Method("cuts.branch_cut", ("find", "tour")),
     "patch": Method("patch.method", ("find",)),
     "sat": Method("sat.method", ("find",)),
+    "treewidth": Method("treewidth.method", ("find",)),
 }
 
 

@@ -12,18 +12,29 @@ from ..patch import method as patch
 from ..problem import Problem
 from ..sat import method as sat
 from ..search import branch_reduce
+from ..treewidth import method as treewidth
+from ..treewidth.core import Core
 
 STATES_PER_SECOND = 3e7
-PROPAGATIONS_PER_SECOND = 5e6
+SAT_WORK_PER_SECOND = 1e8
+TABLE_WORK_PER_SECOND = 2e8
 PATCH_EFFORT_PER_SECOND = 5e5
 """For one vertex: `patch` counts its effort by the vertex."""
 
 SAT_SHARE = 4
 """SAT keeps what it learns, and wins on most graphs that outlast the first rounds."""
 
+TABLE_SHARE = 8
+"""The tables of `treewidth` are kept too, and a graph that is narrow enough to start them is seldom far from done."""
+
 BRANCHING_SHARE = 0.05
 """The nodes of a search that finds nothing are many times dearer than those of a count."""
 
+SHARERS = 3
+"""The methods that can hold large tables at one time, and so share the memory: `frontier`, `treewidth` and `sat`."""
+
+FIRST_SAT_ROUND = 1
+LAST_FULL_PATCH_ROUND = 1
 LAST_PLANNING_ROUND = 6
 
 
@@ -38,11 +49,13 @@ def nodes_in(seconds: float, problem: Problem) -> int:
 class Race:
     def __init__(self, problem: Problem, run: Run, plan: frontier.Plan) -> None:
         self._problem, self._run, self._plan = problem, run, plan
+        self._treewidth: treewidth.Search | None = None
+        self._core: Core | None = None
         self._sat: sat.Search | None = None
         self._round = 0
 
     def find(self) -> Ids | None:
-        while not (answers := self._play_round()):
+        while not (answers := self._play_round() or self._play_sat()):
             self._round += 1
         self._run.method, cycle = answers[0]
         return cycle
@@ -56,13 +69,13 @@ class Race:
         # In order of precedence, with the round in which each joins. The late ones are slow to set up.
         methods = [
             ("patch", 0, self._try_patch),
-            ("sat", 1, self._try_sat),
             ("frontier", 0, self._try_frontier),
             ("branch-reduce", 0, self._try_branching),
+            ("treewidth", 1, self._try_treewidth),
             ("branch-cut", 3, self._try_cuts),
         ]
         entrants = [(name, attempt) for name, first_round, attempt in methods if first_round <= self._round]
-        runs = [self._run.child(threads=1) for _ in entrants]
+        runs = [self._run.child(threads=1, memory=self._run.memory // SHARERS) for _ in entrants]
 
         def play(place: int) -> tuple[str, Ids | None] | None:
             name, attempt = entrants[place]
@@ -82,8 +95,22 @@ class Race:
         self._run.check()
         return [answer for answer in answers if answer]
 
+    def _play_sat(self) -> list[tuple[str, Ids | None]]:
+        """SAT comes after the others, with all threads."""
+        if self._round >= FIRST_SAT_ROUND:
+            self._run.stage = "trying sat"
+            try:
+                return [("sat", self._try_sat(self._run.child(memory=self._run.memory // SHARERS)))]
+            except MethodError:
+                pass
+            finally:
+                self._run.stage = ""
+        return []
+
     def _try_patch(self, run: Run) -> Ids:
-        return patch.find(self._problem, run, self._seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
+        """What outlasts the first rounds seldom yields to more of the same, so this allowance then grows slowly."""
+        seconds = self._seconds / 2 ** (max(0, self._round - LAST_FULL_PATCH_ROUND) / 2)
+        return patch.find(self._problem, run, seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
 
     def _try_frontier(self, run: Run) -> Ids | None:
         """Forced edges and short cycles can leave far fewer states than planned, so a long sweep gets a start too."""
@@ -99,9 +126,17 @@ class Race:
             self._problem, run, node_limit=nodes_in(self._seconds * BRANCHING_SHARE, self._problem)
         )
 
+    def _try_treewidth(self, run: Run) -> Ids | None:
+        self._treewidth = self._treewidth or treewidth.Search(self._problem)
+        return self._treewidth.resume(run, TABLE_SHARE * self._seconds * TABLE_WORK_PER_SECOND)
+
     def _try_sat(self, run: Run) -> Ids | None:
-        self._sat = self._sat or sat.Search(self._problem)
-        return self._sat.resume(run, 2 * SAT_SHARE * self._seconds * PROPAGATIONS_PER_SECOND)
+        """SAT is weak on long narrow parts, so it gets the core that is left when tables stand for those."""
+        if self._core is None or self._sat is None:
+            self._core = Core(self._problem, self._treewidth.planner.best if self._treewidth else None, run)
+            self._sat = sat.Search(self._core.problem, self._core.clauses())
+        cycle = self._sat.resume(run, SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
+        return None if cycle is None else self._core.restore(cycle)
 
     def _try_cuts(self, run: Run) -> Ids | None:
         """A linear programme sees at once the shortages of vertices that SAT can only count out case by case."""

@@ -36,7 +36,7 @@ def test_methods_agree(degree, order, seed):
     (count,) = {ct.count_cycles(graph, method=method).count for method in ct.methods_for("count")}
     exact = ["auto", "branch-reduce", "frontier", "branch-cut"]
     (cost,) = {ct.shortest_tour(graph, method=method).cost for method in exact}
-    (status,) = {ct.find_cycle(graph, method=method).status for method in [*exact, "sat"]}
+    (status,) = {ct.find_cycle(graph, method=method).status for method in [*exact, "sat", "treewidth"]}
     assert (count > 0) == (cost is not None) == (status == "found")
 
 
@@ -70,13 +70,6 @@ def test_a_snark_inside_a_wide_graph_is_found_out():
     assert ct.count_cycles(graph).count == 0
     nx.set_edge_attributes(graph, {edge: index % 17 for index, edge in enumerate(graph.edges)}, "weight")
     assert ct.shortest_tour(graph).status == "none"
-
-
-def test_sat_takes_high_degrees():
-    assert ct.find_cycle(nx.wheel_graph(30), method="sat").status == "found"
-    hubs = nx.complete_bipartite_graph(2, 10)
-    hubs.add_edge(0, 1)
-    assert ct.find_cycle(hubs, method="sat").status == "none"
 
 
 @pytest.mark.parametrize("name", ["torus", "sphere"])

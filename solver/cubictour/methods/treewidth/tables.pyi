@@ -1,0 +1,16 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Ids
+from ...runtime.pulse import Pulse
+
+class Tables:
+    work: int
+    closed: bool
+    empty: bool
+    def __init__(self, steps: NDArray[np.void]) -> None: ...
+    @property
+    def done(self) -> bool: ...
+    def fill(self, pulse: Pulse, work_limit: int, memory: int) -> None: ...
+    def states(self) -> list[tuple[list[tuple[int, int]], list[int]]]: ...
+    def edges(self, state: int = 0) -> Ids: ...
