@@ -140,7 +140,7 @@ def call_rows() -> Iterator[list[object]]:
 def memory_rows() -> Iterator[list[object]]:
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, "source.obj")
-        ct.write_strips(ct.stripify(irregular_sphere(SIZES[-1]), goal="compact", time_limit=0), source)
+        ct.write_strips(ct.stripify(irregular_sphere(SIZES[-1]), goal="compact", time_limit=0), source, layout="list")
         for flags, name in (
             ("--goal single", "out.obj"),
             ("--goal compact", "out.glb"),

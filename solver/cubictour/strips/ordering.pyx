@@ -23,6 +23,7 @@ cdef enum:
     RING = 256  # Holds the cache, and all that a trial loads.
     FAN = 10  # triangles looked at about one vertex
     NEAR = 6  # triangles back to the end of a strip
+    DRY = 4  # triangles without a hit, after which a strip has left the cached vertices
     RESTART = 3  # indices
 
 # Prices are in indices. They were fitted on scanned, modelled and regular meshes, and none is critical.
@@ -87,6 +88,7 @@ cdef class Orderer:
     cdef Vertex* vertices
     cdef int[::1] fans, tried
     cdef int count, size, horizon, round, misses
+    cdef int streak  # how many pieces in a row have just gone on along the same strip
     cdef int[RING] loaded, displaced  # for each miss, the vertex and its former `leaves_at`
     cdef const Place* last
     cdef const Place* before_last  # in the same strip, or NULL
@@ -181,24 +183,27 @@ cdef class Orderer:
             price += (place + step).turn * step == turn
         return price
 
-    cdef inline float hope(self, int length) noexcept nogil:
+    cdef inline float hope(self, int length, int last_hit) noexcept nogil:
         """About the most that hits further on can still gain, in misses."""
-        return max(0.55 * self.size - 0.33 * length, 0)
+        return max(0.55 * self.size - 0.33 * length, 0) if length - last_hit < DRY else 0
 
     cdef void try_from(self, int start, int step) noexcept nogil:
         """Price each piece that starts here, until one is hopeless, and leave the cache as it was."""
         cdef const Place* place = self.places + start
         cdef float opening = self.opening_price(place, step), price, closing
-        cdef int length, hits, misses = self.misses
+        cdef int length, hits = 0, last_hit = 0, misses = self.misses
         self.begin(place, step)
         for length in range(1, self.horizon + 1):
             self.load(place.fresh[step < 0])
-            hits = length + 2 - (self.misses - misses)
+            if hits < length + 2 - (self.misses - misses):
+                hits, last_hit = length + 2 - (self.misses - misses), length
             price = opening - self.miss_price * (hits - USUAL_HITS * length)
             closing = self.cut_price(place, step) if length < self.horizon else 0
             if price + closing < self.best.price:
                 self.best = Piece(price + closing, start, step, length)
-            if not goes_on(place, step) or price > self.best.price + self.miss_price * self.hope(length):
+            if not goes_on(place, step):
+                break
+            if price > self.best.price + self.miss_price * self.hope(length, last_hit):
                 break
             place += step
         while self.misses > misses:
@@ -242,6 +247,13 @@ cdef class Orderer:
                     self.try_near(at, -1)
                     self.try_near(at, 1)
 
+    cdef void lengthen(self, Piece* piece) noexcept nogil:
+        """The longer a strip has been worth following, the less often it is priced again."""
+        cdef const Place* first = self.places + piece.start
+        self.streak = self.streak + 1 if first - piece.step == self.last else 0
+        while piece.length < self.streak // 4 and goes_on(first + (piece.length - 1) * piece.step, piece.step):
+            piece.length += 1
+
     cdef void take(self, Piece piece, int* order) noexcept nogil:
         cdef Place* place = self.places + piece.start
         cdef int done, turn
@@ -270,6 +282,7 @@ cdef class Orderer:
                 while self.places[untouched].drawn:
                     untouched += 1
                 self.try_from(untouched, 1)
+            self.lengthen(&self.best)
             if self.last == NULL or not adjoins(self.last, self.places + self.best.start):
                 self.last = NULL
                 starts[strips] = done
