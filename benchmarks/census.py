@@ -24,7 +24,7 @@ from .common import nauty, print_table, timed
 CACHE = Path("build/cubic_20.g6")
 PARTS = ("fullerenes", "select", "census", "growth")
 PROGRAM = Path(sys.executable).with_name("cubictour")
-FULLERENES = (("C70", ["70d"], 20), ("C72", ["72d"], 25), ("C100, isolated pentagons", ["-I", "100d"], 30))
+FULLERENES = (("C70", ["70d"], 20), ("C72", ["72d"], 25), ("C100, isolated pentagons", ["-I", "100d"], 18))
 ORDERS = (5_000, 50_000)
 
 # For a fresh process: warms up on a tiny file, then prints the seconds that a job takes and the peak memory in kB.

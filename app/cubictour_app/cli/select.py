@@ -1,10 +1,9 @@
 """Print the graphs of some catalogues that meet conditions, as graph6 or sparse6."""
 
 import argparse
+import json
 import sys
-from collections.abc import Iterable
 from contextlib import closing
-from typing import Any
 
 import cubictour as ct
 
@@ -22,10 +21,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     told = 0
+    lines: list[str] = []
 
     def catch_up(progress: ct.Progress | None = None) -> None:
+        """Print what has come since the last report of progress, in one write."""
         nonlocal told
-        sys.stdout.flush()
+        text = "\n".join([*lines, ""])
+        lines.clear()
+        print(text, end="", flush=True)
         for notice in selection.notices[told:]:
             complain(notice)
         told = len(selection.notices)
@@ -37,10 +40,12 @@ def run(args: argparse.Namespace) -> int:
         selection = ct.select_graphs(args.inputs, ", ".join(args.where), progress=catch_up, cancel=cancel, **options)
         try:
             with closing(selection):
-                _print(selection, args.json)
+                for found in selection:
+                    lines.append(_json_line(*found) if args.json else found.line)
         except ct.CubicTourError as error:
             if not selection.examined or isinstance(error, ct.InputError | ct.MethodError):
                 raise
+            catch_up()
             cause = "Stopped" if isinstance(error, ct.StoppedError) else str(error).rstrip(".")
             complain(f"{cause}. This selection covers only the first {selection.examined:,} graphs.")
             return STOPPED
@@ -51,10 +56,6 @@ def run(args: argparse.Namespace) -> int:
     return ANSWERED
 
 
-def _print(selection: Iterable[Any], as_json: bool) -> None:
-    if not as_json:
-        sys.stdout.writelines(found.line + "\n" for found in selection)
-        return
-    for source, number, line, vertices, edges, notices in selection:
-        size = {"vertices": vertices, "edges": edges}
-        common.print_json({"file": source, "index": number, **size, "graph": line, "notices": notices})
+def _json_line(file: object, index: int, line: str, vertices: int, edges: int, notices: tuple[str, ...]) -> str:
+    size = {"vertices": vertices, "edges": edges}
+    return json.dumps({"file": str(file), "index": index, **size, "graph": line, "notices": notices})

@@ -57,14 +57,16 @@ def pieces(source: Source, before: int, records: Records, efforts: Efforts, thre
             packed, graphs = records.pack(start, min(start + _MOST_GRAPHS, records.size))
             noted = {at: graph.notices for at, graph in enumerate(graphs or [records.graph(start)]) if graph.notices}
         effort = efforts(packed)
-        alone = effort > SMALL_EFFORT
+        # With threads to spare, even a middling graph may have several, in case it is much harder than it looks.
+        heavy = effort > SMALL_EFFORT / (1 if records.size >= threads else 20)
+        alone = heavy.copy()
         alone[not_plain(graphs)] = True
         share = np.cumsum(np.where(alone, SMALL_EFFORT, effort)) // SMALL_EFFORT
         cuts = np.flatnonzero(alone[:-1] | alone[1:] | (share[:-1] != share[1:])) + 1
         for first, stop in pairwise([0, *cuts.tolist(), len(effort)]):
             part = packed.part(first, stop)
             if alone[first]:
-                many = threads // records.size if effort[first] > SMALL_EFFORT else 1
+                many = threads // records.size if heavy[first] else 1
                 task = Task(graphs[first] if graphs else graph_of(part, 0), np.inf, many or 1)
             else:
                 narrow = part.ends.astype(np.min_scalar_type(part.orders.max()))  # less to send to a cluster

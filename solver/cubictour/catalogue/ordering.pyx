@@ -9,7 +9,7 @@ from libc.math cimport INFINITY
 from libc.string cimport memcpy, memset
 
 cdef double STATES_PER_EDGE = 2.6  # by which one more edge in a cut multiplies its states
-cdef double COST_PER_TRY = 300  # for each vertex: the sweep's cost that pays for one more try
+cdef double COST_PER_TRY = 900  # for each vertex: the sweep's cost that pays for one more try
 
 cdef double STATES[MOST_WIDTH + 1]
 STATES[0] = 1

@@ -1,7 +1,8 @@
 """Selecting the graphs of a catalogue that meet some conditions."""
 
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Iterator
 from functools import partial
+from itertools import repeat
 from threading import Event
 from typing import Any, NamedTuple
 
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 from ..arrays import Floats
 from ..errors import InputError
 from ..formats.graphs.generated.graph6 import line_of
-from ..formats.graphs.records import Packed
+from ..formats.graphs.records import Packed, Records
 from ..formats.source import Source
 from ..graph import Graph
 from ..properties.conditions import SIZES, Conditions
@@ -68,21 +69,28 @@ class Selection:
                 for at, notices in piece.notices.items():
                     place = f"{piece.source} [{piece.number + at}]" if piece.number + at else piece.source
                     self._note(f"{place}: {notice}" for notice in notices)
-                places = np.flatnonzero(kept)
-                sizes = piece.packed.orders[places].tolist(), piece.packed.sizes[places].tolist()
-                for at, vertices, edges in zip(places.tolist(), *sizes, strict=True):
-                    line = self._line(piece, piece.start + at).decode()
-                    yield Selected(piece.source, piece.number + at, line, vertices, edges, piece.notices.get(at, ()))
+                yield from self._chosen(piece, np.flatnonzero(kept))
         finally:
             answers.close()
 
-    def _line(self, piece: Piece, index: int) -> bytes:
-        if piece.records.line:
-            return piece.records.line(index)
-        graph = piece.records.graph(index)
+    def _chosen(self, piece: Piece, places: NDArray[np.intp]) -> Iterator[Selected]:
+        """Column by column, since a loop over the graphs would take longer than the search did."""
+        line = piece.records.line or partial(self._line, piece.records)
+        columns = (
+            repeat(piece.source),
+            (places + piece.number).tolist(),
+            map(bytes.decode, map(line, (places + piece.start).tolist())),
+            piece.packed.orders[places].tolist(),
+            piece.packed.sizes[places].tolist(),
+            map(piece.notices.get, places.tolist(), repeat(())),
+        )
+        return map(Selected._make, zip(*columns, strict=False))
+
+    def _line(self, records: Records, index: int) -> bytes:
+        graph = records.graph(index)
         if (graph.states.any() or (graph.weights != 1).any()) and _LOST not in self.notices:
             self.notices.append(_LOST)
-        return line_of(piece.records, index)
+        return line_of(records, index)
 
     def _note(self, notices: Iterable[str]) -> None:
         self.notices += list(notices)[: max(MOST_KEPT - len(self.notices), 0)]

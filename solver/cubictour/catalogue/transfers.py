@@ -12,7 +12,7 @@ from ..arrays import Ids
 
 UNUSED, OPENS, CLOSES = 0, 1, 2
 NOWHERE = -1
-DEAD_ENDS = 16  # used in turn, so that no addition waits for the one before
+DEAD_ENDS = 16  # a power of two; used in turn, so that no addition waits for the one before
 
 
 @cache
@@ -25,12 +25,25 @@ def transfer(width: int, split: int, merge: int) -> Ids:
     words = _words(width)
     children = np.stack([words, np.full_like(words, -1)], axis=1) if split == NOWHERE else _split(words, split)
     width += split != NOWHERE
+    alive = np.flatnonzero(children >= 0)
+    words = children.ravel()[alive]
     if merge != NOWHERE:
-        alive = children >= 0
-        children[alive] = _merge(children[alive], width, merge)
-        width -= 1
-    dead = len(_words(width)) + np.arange(children.size).reshape(-1, 2) // 2 % DEAD_ENDS
-    return np.where(children < 0, dead, np.searchsorted(_words(width), children)).astype(np.int32)
+        words, width = _merge(words, width, merge), width - 1
+        alive, words = alive[words >= 0], words[words >= 0]
+    table = len(_words(width)) + (np.arange(children.size, dtype=np.int32) >> 1 & DEAD_ENDS - 1)
+    by_high, by_low = _numbering(width)
+    table[alive] = by_high[words // len(by_low)] + by_low[words & len(by_low) - 1]
+    return table.reshape(-1, 2)
+
+
+@cache
+def _numbering(width: int) -> tuple[Ids, Ids]:
+    """A word's number is a part for its high bits plus one for its low bits, since any that fit sort alike."""
+    bits = width // 2 * 2
+    words, by_low = _words(width), np.zeros(1 << bits, np.int32)
+    by_high = np.searchsorted(words >> bits, np.arange(1 << 2 * width - bits)).astype(np.int32)
+    by_low[words & (1 << bits) - 1] = np.arange(len(words)) - by_high[words >> bits]
+    return by_high, by_low
 
 
 @cache
@@ -61,9 +74,9 @@ def _merge(words: Ids, width: int, place: int) -> Ids:
     one, other = words >> shift & 3, words >> shift + 2 & 3
     words = _turn_mate(words, (one & other == OPENS).astype(np.int32), range(place + 2, width), OPENS)
     words = _turn_mate(words, (one & other == CLOSES).astype(np.int32), range(place - 1, -1, -1), CLOSES)
-    merged = words & (1 << shift) - 1 | np.where(one * other, UNUSED, one | other) << shift
+    merged = words & (1 << shift) - 1 | (one | other) * (one * other == 0) << shift | words >> shift + 4 << shift + 2
     dead = (one | other == UNUSED) | (one == OPENS) & (other == CLOSES)
-    return np.where(dead, -1, merged | words >> shift + 4 << shift + 2)
+    return np.where(dead, -1, merged)
 
 
 def _turn_mate(words: Ids, chosen: Ids, places: range, end: int) -> Ids:
