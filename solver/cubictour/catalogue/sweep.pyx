@@ -19,7 +19,8 @@ from cubictour.methods.frontier.words cimport mix
 
 cdef enum:
     MOST_MOVES = 1 + MOST_DEGREE * (MOST_DEGREE + 1) // 2
-    MOST_ARCS = 1 << 22
+    MOST_ARCS = 1 << 20
+    MOST_COST = 4000000  # of an order; beyond these two, the general method's better orders pay for its planning
     BYTES_PER_ARC = 128  # with its share of the other tables, and room for them to grow
     EXACT_BITS = 53  # counts leave as floats
     NOBODY = -1
@@ -88,17 +89,18 @@ cdef class Sweep(Ordering):
 
     cdef double value(self) except -1 nogil:
         cdef int64_t most = 0
-        cdef double cycles = 0
+        cdef double cost, cycles = 0
         if not (3 <= self.count <= MOST_VERTICES and self.list_neighbours()):
             return NAN
-        if isinf(self.choose_order()) and not self.disconnected:
+        cost = self.choose_order()
+        if isinf(cost) and not self.disconnected:
             return NAN
         if not self.disconnected and self.plane.count(self):
             cycles = self.plane.cycles
             most = self.plane.most_through_an_edge(self) if self.by_edge else 0
         elif not self.disconnected:
             self.lay_out()
-            if not self.sweep():
+            if cost > MOST_COST or not self.sweep():
                 return NAN
             cycles = self.counts[self.first_state] if self.state_count > self.first_state else 0
             most = self.sweep_back() if self.by_edge and cycles else 0
