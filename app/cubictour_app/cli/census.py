@@ -23,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_streaming_options(parser)
     what = "write the graphs without a cycle to OUT (.g6 or .s6)"
     parser.add_argument("--non-hamiltonian", type=Path, metavar="OUT", help=what)
-    parser.add_argument("--n", "--no", dest="non_hamiltonian", type=Path, help=argparse.SUPPRESS)  # once unambiguous
+    # These abbreviations would be ambiguous beside --no-edge.
+    parser.add_argument("--n", "--no", dest="non_hamiltonian", type=Path, help=argparse.SUPPRESS)
 
 
 def add_streaming_options(parser: argparse.ArgumentParser) -> None:

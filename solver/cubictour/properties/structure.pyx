@@ -3,7 +3,7 @@
 
 cimport cython
 from libc.math cimport INFINITY
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from cubictour.properties.measure cimport BOTH, HEADS, TAILS, Measure
@@ -138,6 +138,8 @@ cdef class Connectivity(Measure):
             least = min(least, self.first[vertex + 1] - self.first[vertex])
         few = least
         for at in range(few):
+            if self.pulse.stopped:
+                break
             self.aim_at(self.order[at], sides)
             for before in range(few):
                 if before != at and not self.is_goal[self.order[before]]:
@@ -146,12 +148,12 @@ cdef class Connectivity(Measure):
         for at in range(self.count):
             if at >= few:
                 least = self.fan(self.order[at], least)
-            self.is_goal[self.order[at]] = True
+            self.is_goal[self.order[at]], self.pulse.fraction = True, at / <double>self.count
         return least
 
     cdef int aim_at(self, int vertex, int sides) except -1 nogil:
         """Make goals of the vertices from which one step leads to this one."""
-        cdef int64_t half
+        cdef int half
         self.is_goal.assign(self.count, False)
         for half in range(2 * self.edge_count):
             if sides >> (half & 1) & 1 and self.ends[half ^ 1] == vertex != self.ends[half]:
