@@ -2,7 +2,7 @@
 
     python -m benchmarks.graph_files [EDGES] [FORMAT...]
 
-Each reading runs in a fresh process, after a small file of the same kind has loaded the code. Time is CPU time, and
+Each reading runs in a fresh process, after a small file of the same kind has loaded the code. Time is mean CPU time, and
 memory is the growth of the peak resident size. Needs Linux.
 """
 
@@ -29,9 +29,15 @@ def kilobytes(key): return int(re.search(key + r":\\s*(\\d+)", open("/proc/self/
 def read(path): return sum(graph.edge_count for graph in cubictour.read_graphs(path))
 read(sys.argv[1])
 open("/proc/self/clear_refs", "w").write("5")
-memory, start = kilobytes("VmRSS"), time.process_time()
-read(sys.argv[2])
-print(time.process_time() - start, (kilobytes("VmHWM") - memory) / 1000)
+def seconds():
+    start = time.process_time()
+    read(sys.argv[2])
+    return time.process_time() - start
+before, times = kilobytes("VmRSS"), [seconds()]
+memory = (kilobytes("VmHWM") - before) / 1000
+while sum(times) < 1.5 or len(times) < 2:
+    times.append(seconds())
+print(sum(times) / len(times), memory)
 """
 
 
@@ -135,13 +141,16 @@ FILES: dict[str, Callable[[int], str | bytes]] = {
 }
 
 
+def cost(first: Path, path: Path) -> list[float]:
+    return list(map(float, subprocess.check_output([sys.executable, "-c", JOB, first, path]).split()))
+
+
 def measure(kind: str, size: int, folder: Path) -> Iterator[object]:
     paths = [folder / f"{edges}.{kind}" for edges in (60, size // 10, size)]
     for path in paths:
         content = FILES[kind](int(path.name.partition(".")[0]))
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-    runs = (subprocess.check_output([sys.executable, "-c", JOB, paths[0], path]) for path in paths[1:])
-    (small_time, small_memory), (time, memory) = (map(float, run.split()) for run in runs)
+    (small_time, small_memory), (time, memory) = (cost(paths[0], path) for path in paths[1:])
     growth = memory / small_memory if small_memory > 1 else "-"
     yield from (kind, paths[2].stat().st_size / 1e6, time, time / small_time, memory, growth)
 

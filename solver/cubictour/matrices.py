@@ -75,7 +75,7 @@ def placeholder(edges: MatrixEdges) -> Any:
     (least, second), (runner_up, most) = weights[:2].tolist(), weights[-2:].tolist()
     if least < 0 <= second and (uses[0] > 1 or least == -1):
         return least
-    nines = most >= 999 and most % 1 == 0 and set(str(int(most))) == {"9"}
+    nines = most >= max(999, 1.5 * runner_up) and most % 1 == 0 and set(str(int(most))) == {"9"}
     far = most >= _HUGE * abs(runner_up)
     return most if (uses[-1] > 1 and (far or nines)) or (far and most >= 999) else None
 

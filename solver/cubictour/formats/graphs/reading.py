@@ -18,6 +18,7 @@ from .choosing import guess, sure_codec
 from .options import AUTO, SAMPLE_ROWS, Findings, NoEdge, Options
 from .records import Batch, Records, counting_rows
 
+_EDGE_PER_ROW = ("edges", "csv", "tsv", "hcp", "dimacs", "pajek", "tgf", "lgl")
 _MAY_BE_MESHES = (".txt", ".json")
 
 
@@ -138,7 +139,7 @@ def _records(source: Source, request: Batch, whole: bool, look_up: Callable[[], 
             for batch in codec.module.batches(chain([first], chunks)):
                 yield codec.read(replace(request, data=batch.data, first=batch.first))
             return
-        if codec is None or codec.module_name == registry.BY_NAME["edges"].module_name:
+        if codec is None or codec.name in _EDGE_PER_ROW:
             chunks = _within_rows(source, first, chunks)
         batch = replace(request, data=join_chunks(source, first, chunks))
         yield codec.read(batch) if codec else guess(batch, suffix)
@@ -185,10 +186,10 @@ def _made_graph(source: Source, may_be_mesh: bool) -> Graph | None:
 
 def _piped_dual(source: Source, first: bytes, rest: Iterator[bytes]) -> Graph | None:
     """A pipe can be read only once, so a mesh in it is told from what has been taken already."""
-    from ..meshes.reading import looks_like_mesh, parse_mesh
+    from ..meshes.reading import load_bytes, looks_like_mesh, parse_mesh
 
     if not looks_like_mesh(first):
         return None
     from ...mesh.dual import dual_graph
 
-    return dual_graph(parse_mesh(join_chunks(source, first, rest)))
+    return dual_graph(parse_mesh(load_bytes(source, first, rest)))

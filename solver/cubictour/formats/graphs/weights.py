@@ -49,15 +49,16 @@ def choose_weight(builder: GraphBuilder, values: Values, usual: str | None, kind
 def parse_weights(
     builder: GraphBuilder, texts: Sequence[str], places: Sequence[Place], semicolons: bool = False, quiet: bool = False
 ) -> list[Weight]:
-    """An empty text weighs 1, with a notice unless the format says so itself."""
+    """An empty text weighs 1, with a notice. That is `quiet`, and no doubt, where the format says so itself."""
     distinct = dict.fromkeys(filter(None, texts))
     bare = _without_unit(distinct)
     style = NumberStyle(bare.values() or distinct, semicolons, builder.notices)
     weights = [
         style.parse(bare.get(text, text), place) if text else 1 for text, place in zip(texts, places, strict=True)
     ]
-    if distinct and "" in texts and not quiet:
-        builder.doubt(f"{at(places[texts.index('')])} has no weight. Such edges weigh 1 ({texts.count(''):,} in all).")
+    if distinct and "" in texts:
+        tell = builder.notices.append if quiet else builder.doubt
+        tell(f"{at(places[texts.index('')])} has no weight. Such edges weigh 1 ({texts.count(''):,} in all).")
     return weights
 
 

@@ -114,9 +114,9 @@ def _texts(entry: Entry) -> dict[str, str]:
 
 
 def _text(value: Any) -> str:
+    return str(_restored(value))
+
+
+def _restored(value: Any) -> Any:
     """JSON has made lists of Python's tuples."""
-
-    def restored(part: Any) -> Any:
-        return tuple(map(restored, part)) if isinstance(part, list) else part
-
-    return str(restored(value))
+    return tuple(map(_restored, value)) if isinstance(value, list) else value

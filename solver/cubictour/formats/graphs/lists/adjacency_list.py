@@ -133,10 +133,12 @@ def _rows(text: str, first_line: int, notices: list[str]) -> Iterator[tuple[int,
 def _words(line: str, delimiter: str, number: int) -> list[str]:
     """Quotation marks are part of a name, as in NetworkX, and a tuple is one name."""
     if line.startswith("(") and '"' not in line:
-        return table.split(quote_tuples(line), delimiter, number)
-    return (
-        line.split() if delimiter == table.SPACES else [word.strip() for word in line.split(delimiter) if word.strip()]
-    )
+        words = table.split(quote_tuples(line), delimiter, number)
+    else:
+        words = line.split(None if delimiter == table.SPACES else delimiter)
+    if not any(words := [word.strip() for word in words]):
+        raise fault(number, "the row names no vertex")
+    return list(filter(None, words))
 
 
 def _joined(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:

@@ -34,8 +34,9 @@ def resembles(head: str) -> bool:
     """A header of x and y; or two numbers after a name or a count; or two numbers with decimals that seldom recur."""
     rows = _rows(whole_lines(head))[1]
     start, roles = _header(rows)
+    captioned = 0 < start < len(rows) and len(rows[start - 1][1]) == len(rows[start][1])  # its columns are other things
     rows = rows[start:]
-    if roles or len(rows) < 3:
+    if roles or captioned or len(rows) < 3:
         return bool(roles)
     roles = _by_position(rows)
     if len({len(cells) for _, cells in rows}) > 1 or "z" in roles or not all(_has_point(c, roles) for _, c in rows):
@@ -74,6 +75,8 @@ def read(batch: Batch) -> Records:
         builder.labels = {
             at: table.from_cell("".join(cells[roles["label"] :][:1])) for at, (_, cells) in enumerate(rows)
         }
+    if plain_name(builder.labels.get(len(rows) - 1, "")) in ("total", "sum", "mean", "average"):
+        raise fault(rows[-1][0], "the row sums up the others, and is no point; delete it")
     builder.positions = {
         at: (x, 0.0 - y) for at, (x, y) in enumerate(points[:, :: -1 if on_earth else 1][:, :2].tolist())
     }

@@ -122,6 +122,8 @@ def _graph(
     weights, states = _weights_and_states(builder, rows, columns, attributes)
     batch.findings.show_table(columns.names or columns.caption, rows, columns.roles)
     _add_rows(builder, rows, columns, weights, states, delimiter)
+    if columns.weight is not None and builder.edge_count and not any(weights):
+        builder.doubt("The column of weights is empty, so every edge weighs 1.")
     if not columns.names and not builder.edge_count:
         raise InputError("There are no edges in it, and it is in no other format that Cubic Tour reads.")
     if not columns.names and columns.direction is None:

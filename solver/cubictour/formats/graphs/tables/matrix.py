@@ -65,6 +65,8 @@ def read(batch: Batch) -> Records:
             builder.notices.append(f"Line {sheet.numbers[block.start - 1]} was taken for the names of the vertices.")
         if not block.names:
             builder.number(block.order)
+        if block.named_rows and all(map(looks_numeric, block.names or ())) and not _count(block.names or []):
+            builder.doubt("The numbers of the first row and column were read as the names of the vertices.")
         corner, *others = sheet.cells(block.start)
         if not block.names and not corner and all(map(is_whole, others)) and _distinct(others) and len(others) > 1:
             builder.doubt(
@@ -183,6 +185,8 @@ class _Sheet:
         """Whether the rows below start with these names. The last line of the text may have been cut."""
         left = len(self.numbers) - at - 1
         if len(names) < 2 or len(self.cells(at + 1)) <= len(names) or not _distinct(names) or left < min(len(names), 3):
+            return False
+        if "" in names:  # a symmetric matrix has its first row down its first column, blanks too
             return False
         column = ("".join(self.cells(at + 1 + row)[:1]) for row in range(min(len(names), max(left - 1, 1))))
         return all(map(_same_name, names, column))
