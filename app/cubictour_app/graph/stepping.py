@@ -1,10 +1,15 @@
 """The Steps panel in a graph's tab. While it is active, the canvas and the stage are its own."""
 
+from collections.abc import Callable, Sequence
+
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QStackedWidget
 
+from ..figures import Page
+from ..layout.parts import Cancel
 from ..scene import Overlay
 from ..steps.panel import StepperPanel
+from ..steps.scenes import step_pages
 from .canvas.view import Canvas
 
 
@@ -21,6 +26,17 @@ class Stepping(QObject):
     def set_active(self, active: bool) -> None:
         self._active = active
         self._retrace()
+
+    def show_proof(self) -> None:
+        """Open the search for a tour, whose dead ends prove that there is none."""
+        self.panel.task.setCurrentIndex(0)
+
+    def figures(self) -> tuple[Page, dict[str, Callable[[Cancel], Sequence[Page]]]] | None:
+        """The step on the screen, if there is one, and the series that can be exported with it."""
+        scene, steps = self._canvas.scene, self.panel.steps
+        if not (self._active and steps):
+            return None
+        return Page([scene], self.panel.text.text()), {"All steps of the search": lambda _: step_pages(scene, steps)}
 
     def _retrace(self) -> None:
         self._show(None)
