@@ -2,8 +2,8 @@
 
     python -m benchmarks.graph_files [EDGES] [FORMAT...]
 
-Each reading runs in a fresh process, after a small file of the same kind has loaded the code. Time is mean CPU time, and
-memory is the growth of the peak resident size. Needs Linux.
+Each reading runs in a fresh process, after a small file of the same kind has loaded the code. Time is mean CPU time,
+and memory is the growth of the peak resident size. Needs Linux.
 """
 
 import bz2
