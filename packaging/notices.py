@@ -26,10 +26,7 @@ The notices of all of it are at https://doc.qt.io/qt-6/licenses-used-in-qt.html"
 # The audit: what is compiled into each package's binaries besides its own code, where its own notices do not say.
 # A package with binaries that is not named here stops the build.
 COMPILED_IN = {
-    "cffi": "libffi (MIT), by Anthony Green, Red Hat and others",
     "charset-normalizer": "the run time of mypyc (MIT), by Jukka Lehtosalo and others",
-    "clingo": "clasp and libpotassco (MIT), by Benjamin Kaufmann; hash tables (MIT) by Thibaut Goetghebuer-Planchon; "
-    "MPark.Variant (BSL-1.0), by Michael Park",
     "highspy": "pybind11 (BSD-3-Clause), by Wenzel Jakob",
     "numpy": "",
     "pyinstaller": "",

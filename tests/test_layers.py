@@ -18,10 +18,8 @@ HEAVY = {
     "scipy",
     "networkx",
     "highspy",
-    "pysat",
     "distributed",
     "python_calamine",
-    "clingo",
     "pandas",
     "igraph",
 }
