@@ -32,13 +32,18 @@ def kernels() -> list[Extension]:
 if __name__ == "__main__":
     cores = os.cpu_count() or 1
     setup(
-        packages=[*find_packages("solver"), *find_packages("app"), "cubictour_app.resources"],
+        packages=[*find_packages("solver"), *find_packages("app"), "cubictour_app.resources", "cubictour_app.manual"],
         package_dir={
             "cubictour": "solver/cubictour",
             "cubictour_app": "app/cubictour_app",
             "cubictour_app.resources": "resources",
+            "cubictour_app.manual": "docs",
         },
-        package_data={"": ["py.typed", "*.pyi"], "cubictour_app.resources": ["icons/*"]},
+        package_data={
+            "": ["py.typed", "*.pyi"],
+            "cubictour_app.resources": ["icons/*"],
+            "cubictour_app.manual": ["*.md", "images/*"],
+        },
         include_package_data=False,
         ext_modules=cythonize(
             kernels(),

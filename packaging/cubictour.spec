@@ -46,6 +46,7 @@ analysis = Analysis(
     datas=[
         (str(ROOT / "resources" / "__init__.py"), "cubictour_app/resources"),
         (str(ROOT / "resources" / "icons"), "cubictour_app/resources/icons"),
+        (str(ROOT / "docs"), "cubictour_app/manual"),
         *collect_data_files("cubictour", includes=["__init__.pyi"]),
         (str(METADATA), "cubictour.dist-info"),
     ],
