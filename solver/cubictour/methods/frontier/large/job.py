@@ -11,7 +11,7 @@ from ...problem import Problem
 from ..planning import NO_CYCLE, Plan, plan_for_edges
 from .orbits import Shuffle, orbit_sizes
 
-USED_SHARE = 0.65  # of the work, in the part that uses an edge
+USED_SHARE = 0.7  # of the work, in the part that uses an edge
 
 
 @dataclass(eq=False)

@@ -26,7 +26,7 @@ from .piles import Pool, extend
 
 BUCKET_BYTES = 1 << 18
 SPARE_IDLE = 1
-PILE_BYTES = 1 << 20  # at the least, where the budget allows
+PILE_BYTES = 1 << 21  # at the least, where the budget allows
 USUAL_PILES, MOST_PILES = 256, 4096
 PHASE_EDGES = 64
 THREAD_BYTES = 4 << 20  # a thread is not worth starting with less
