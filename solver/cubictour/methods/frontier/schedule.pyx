@@ -191,7 +191,7 @@ cdef measure_breadths(int vertex_count, const int[:, ::1] ends, const uint8_t[::
 
 
 cdef farthest_ends(ends, int slots):
-    """For a step from each edge, the farthest end at which the vertices that have entered and not left fit the slots."""
+    """For a step from each edge, the last end at which the vertices that have entered and not left fit the slots."""
     halves, edges = np.asarray(ends).ravel(), np.arange(len(ends) + 1)
     entered = np.searchsorted(np.sort(np.unique(halves, return_index=True)[1] // 2), edges)
     left = np.searchsorted(np.sort(len(ends) - 1 - np.unique(halves[::-1], return_index=True)[1] // 2), edges)

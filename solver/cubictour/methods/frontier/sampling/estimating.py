@@ -23,7 +23,7 @@ from .beliefs import prospects
 from .sweeping import bytes_per_state, weights
 
 TRIALS, REPEATS = 16, 32
-FEWEST_REPEATS = 8  # that a stopped estimate may rest on
+FEWEST_REPEATS = 4  # that a stopped estimate may rest on
 TRIAL_EFFORT, MOST_EFFORT = 60_000, 700_000  # of one repeat: the size of its samples times its steps
 SMALLEST_SAMPLE = 30
 WANTED_ERROR = 0.01  # the standard error, as a share of the count
@@ -84,15 +84,15 @@ def rough_estimate(known: int, factors: Sequence[Factor], run: Run) -> Estimate:
 
 
 def estimate(known: int, factors: Sequence[Factor], run: Run) -> Estimate:
-    """Of `known` times the factors' counts. If it is stopped, `run.estimate` has the best so far."""
-    best = run.estimate = rough_estimate(known, factors, run)
+    """Of `known` times the factors' counts. If it is stopped after the trial, it returns the narrowest so far."""
+    rough = run.estimate = rough_estimate(known, factors, run)
     repeats: list[list[Fraction]] = [[] for _ in factors]
     with suppress(StoppedError):
         for factor, values in zip(factors, repeats, strict=True):
             _repeat(factor, values, repeats, run)
-    if min(map(len, repeats)) >= FEWEST_REPEATS:
-        best = run.estimate = _summarise(known, factors, repeats)
-    return best
+    done = min(map(len, repeats))
+    close = _summarise(known, factors, repeats) if done >= FEWEST_REPEATS else rough
+    return close if done == REPEATS or close.high * rough.low < rough.high * close.low else rough
 
 
 def _repeat(factor: Factor, values: list[Fraction], repeats: list[list[Fraction]], run: Run) -> None:
