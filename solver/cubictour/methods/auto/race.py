@@ -21,8 +21,11 @@ TABLE_WORK_PER_SECOND = 2e8
 PATCH_EFFORT_PER_SECOND = 5e5
 """For one vertex: `patch` counts its effort by the vertex."""
 
-SAT_SHARE = 4
+SAT_SHARE = 8
 """SAT keeps what it learns, and wins on most graphs that outlast the first rounds."""
+
+MOST_SAT_GROWTH = 4
+"""While no sweep is in reach, little else is likely to win, so SAT's share grows with the rounds up to this factor."""
 
 TABLE_SHARE = 8
 """The tables of `treewidth` are kept too, and a graph that is narrow enough to start them is seldom far from done."""
@@ -33,9 +36,12 @@ BRANCHING_SHARE = 0.05
 SHARERS = 3
 """The methods that can hold large tables at one time, and so share the memory: `frontier`, `treewidth` and `sat`."""
 
-FIRST_SAT_ROUND = 1
-LAST_FULL_PATCH_ROUND = 1
+MANY_EDGES = 20_000
+"""From here `treewidth` and `sat` take so long to set up that they skip the first round."""
+
 LAST_PLANNING_ROUND = 6
+HOPELESS_SECONDS, LAST_HOPELESS_ROUND = 1e9, 2
+"""No better order will bring so long a sweep in reach, so the search for one ends early."""
 
 
 def nodes_in(seconds: float, problem: Problem) -> int:
@@ -53,6 +59,7 @@ class Race:
         self._core: Core | None = None
         self._sat: sat.Search | None = None
         self._round = 0
+        self._first_sat_round = int(problem.edge_count >= MANY_EDGES)
 
     def find(self) -> Ids | None:
         while not (answers := self._play_round() or self._play_sat()):
@@ -65,13 +72,17 @@ class Race:
         """The allowance of this round."""
         return (0.004 + 4e-6 * self._problem.vertex_count) * 2.0**self._round
 
+    @property
+    def _frontier_in_reach(self) -> bool:
+        return self._plan.work <= 100 * self._seconds
+
     def _play_round(self) -> list[tuple[str, Ids | None]]:
         # In order of precedence, with the round in which each joins. The late ones are slow to set up.
         methods = [
             ("patch", 0, self._try_patch),
             ("frontier", 0, self._try_frontier),
             ("branch-reduce", 0, self._try_branching),
-            ("treewidth", 1, self._try_treewidth),
+            ("treewidth", self._first_sat_round, self._try_treewidth),
             ("branch-cut", 3, self._try_cuts),
         ]
         entrants = [(name, attempt) for name, first_round, attempt in methods if first_round <= self._round]
@@ -97,7 +108,7 @@ class Race:
 
     def _play_sat(self) -> list[tuple[str, Ids | None]]:
         """SAT comes after the others, with all threads."""
-        if self._round >= FIRST_SAT_ROUND:
+        if self._round >= self._first_sat_round:
             self._run.stage = "trying sat"
             try:
                 return [("sat", self._try_sat(self._run.child(memory=self._run.memory // SHARERS)))]
@@ -108,16 +119,17 @@ class Race:
         return []
 
     def _try_patch(self, run: Run) -> Ids:
-        """What outlasts the first rounds seldom yields to more of the same, so this allowance then grows slowly."""
-        seconds = self._seconds / 2 ** (max(0, self._round - LAST_FULL_PATCH_ROUND) / 2)
+        """What outlasts a round seldom yields to more of the same, so this allowance grows more slowly."""
+        seconds = self._seconds / 2 ** (self._round / 2)
         return patch.find(self._problem, run, seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
 
     def _try_frontier(self, run: Run) -> Ids | None:
         """Forced edges and short cycles can leave far fewer states than planned, so a long sweep gets a start too."""
-        if 0 < self._round <= LAST_PLANNING_ROUND and self._plan.work > self._seconds:
+        last_round = LAST_PLANNING_ROUND if self._plan.work < HOPELESS_SECONDS else LAST_HOPELESS_ROUND
+        if 0 < self._round <= last_round and self._plan.work > self._seconds:
             again = frontier.plan(self._problem, run, effort=2**self._round)
             self._plan = min(self._plan, again, key=lambda plan: plan.work)
-        if self._plan.work > 100 * self._seconds:
+        if not self._frontier_in_reach:
             raise MethodError("The graph is too wide for this round.")
         return frontier.find(self._problem, run, self._plan, int(2 * self._seconds * STATES_PER_SECOND))
 
@@ -135,7 +147,8 @@ class Race:
         if self._core is None or self._sat is None:
             self._core = Core(self._problem, self._treewidth.planner.best if self._treewidth else None, run)
             self._sat = sat.Search(self._core.problem, self._core.clauses())
-        cycle = self._sat.resume(run, SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
+        growth = 1 if self._frontier_in_reach else min(max(1, self._round - 1), MOST_SAT_GROWTH)
+        cycle = self._sat.resume(run, growth * SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
         return None if cycle is None else self._core.restore(cycle)
 
     def _try_cuts(self, run: Run) -> Ids | None:

@@ -3,8 +3,8 @@
 A loop that is too short adds a cut: edges must leave its vertices, which rules out every other way to close them off
 too (Ohashi et al., "SAT-based CEGAR method for the Hamiltonian cycle problem enhanced by cut-set constraints").
 
-Two solvers of different temper take equal turns of counted work, side by side where there are two threads. The first to
-answer in a turn wins, so the answer depends on the seed alone.
+A steady solver starts, and on a hard graph a bold one joins it. They take equal turns of counted work, side by side
+where there are two threads. The steady one wins a tie, so the answer depends on the seed alone.
 """
 
 import math
@@ -19,7 +19,8 @@ from ..problem import Problem
 from ..traversal import explore
 from .solver import Solver
 
-TURN = 5_000_000
+TURN = 10_000_000
+HEAD_START = 100_000_000
 BYTES_PER_EDGE = 200
 
 
@@ -40,7 +41,7 @@ class Search:
         self._work = 0
 
     def resume(self, run: Run, work_limit: float = math.inf) -> Ids | None:
-        """Go on until there is an answer. Raises MethodError once each solver has done `work_limit` in all."""
+        """Go on until there is an answer. Raises MethodError once the steady solver has done `work_limit` in all."""
         while self._work < work_limit:
             self._work = int(min(self._work + TURN, work_limit + 1))
             try:
@@ -61,10 +62,10 @@ class Search:
             if False not in answered:
                 if bold not in self._solvers:
                     self._solvers[bold] = self._start(bold, run)
-                if self._solvers[bold].solve(run.pulse, self._work):
+                if self._solvers[bold].solve(run.pulse, self._work - bold * HEAD_START):
                     answered.add(bold)
 
-        run.map(work, (False, True))
+        run.map(work, (False, True) if self._work > HEAD_START else (False,))
         return [self._solvers[bold] for bold in sorted(answered)]
 
     def _start(self, bold: bool, run: Run) -> Solver:

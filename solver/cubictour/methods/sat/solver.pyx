@@ -36,7 +36,8 @@ cdef enum:
     DEEPEST = 40  # Of the search for redundant literals.
     SHORT_PATH = 30  # The longest that a steady solver keeps from closing.
     SMALL_CUT = 8  # Up to here clauses say that two of its edges are used, and not just one.
-    LONGEST_JUMP = 100  # In levels. A longer one would undo much unrelated work (Nadel and Ryvchin, 2018).
+    LONGEST_JUMP = 10  # In levels. Rather than undo more, the search steps back by one (Nadel and Ryvchin, 2018),
+    SHORT_STEPS = 3  # but for at most this many conflicts in a row.
     RESTART_CONFLICTS = 100
     CLEAR_OUT_CONFLICTS = 300
     BYTES_PER_NUMBER = 16  # Of the arena, with the watches and the room to grow.
@@ -53,7 +54,7 @@ cdef class Solver:
     cdef vector[int] learned, touched, causes, path, stack
     cdef vector[unsigned char] seen
     cdef vector[long long] level_marks
-    cdef long long stamp, conflicts, restarts, next_restart, clear_outs, next_clear_out
+    cdef long long stamp, conflicts, in_a_row, restarts, next_restart, clear_outs, next_clear_out
     cdef double increment
     cdef size_t room, given
     cdef bint bold, found, refuted
@@ -194,6 +195,7 @@ cdef class Solver:
         cdef int edge = most_active(s)
         while s.value[2 * edge]:
             edge = most_active(s)
+        self.in_a_row = 0
         s.level_starts.push_back(s.assigned)
         assign(s, 2 * edge + (0 if self.bold else s.phase[edge]), DECIDED)
         return 0
@@ -347,7 +349,10 @@ cdef class Solver:
             self.backtrack(0)
             assign(s, self.learned[0], DECIDED)
         else:
-            self.backtrack(level if s.level_starts.size() - level <= LONGEST_JUMP else s.level_starts.size() - 1)
+            self.in_a_row += 1
+            if s.level_starts.size() - level > LONGEST_JUMP and self.in_a_row <= SHORT_STEPS:
+                level = s.level_starts.size() - 1
+            self.backtrack(level)
             assign(s, self.learned[0], add_clause(s, self.learned.data(), self.learned.size(), glue))
         self.conflicts += 1
         self.increment /= DECAY

@@ -105,5 +105,5 @@ cdef inline int most_active(State* s) noexcept nogil:
         place, child = child, 2 * child + 1
     s.heap[place], s.heap_place[last] = last, place
     s.heap_place[top] = NONE
-    s.work += 4
+    s.work += 8
     return top

@@ -18,8 +18,8 @@ from .method import fill
 from .planning import Plan
 from .tables import Tables
 
-WIDEST_BORDER = 6
-FEWEST_EDGES = 64
+WIDEST_BORDER = 8
+FEWEST_EDGES = 12
 MOST_STATES = 64
 WORK_PER_EDGE = 20_000
 
@@ -43,14 +43,14 @@ class Core:
         for steps in _narrow_parts(plan) if plan else ():
             tables, leaves = Tables(steps), steps[steps["span"] == 1]
             fill(tables, run, WORK_PER_EDGE * len(leaves))
-            if not tables.done or tables.closed:
+            if not tables.done or tables.closed or tables.state_count > min(MOST_STATES, len(leaves) // 2):
                 continue
             ends = whole.ends[leaves["edge"]].ravel()
             _, numbers, counts = np.unique(ends, return_inverse=True, return_counts=True)
             inner = counts[numbers] == degrees[ends]
             border = dict(zip(leaves["slots"].ravel()[~inner].tolist(), ends[~inner].tolist(), strict=True))
-            states = [] if tables.empty else [_stand_ins(*state, border) for state in tables.states()]
-            if len(states) <= MOST_STATES and all(states) and 2 * sum(map(len, states)) <= len(leaves):
+            states = [_stand_ins(*state, border) for state in tables.states()]
+            if all(states) and 2 * sum(map(len, states)) <= len(leaves):
                 starts = np.cumsum([len(stand_ins), *map(len, states)]).tolist()
                 self._parts.append(Part(tables, [range(*bounds) for bounds in pairwise(starts)]))
                 stand_ins += [edge for state in states for edge in state]

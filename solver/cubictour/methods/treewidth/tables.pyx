@@ -66,6 +66,11 @@ cdef class Tables:
         """Whether the last table is filled, or one has `closed` a Hamiltonian cycle, or one is `empty`."""
         return self.is_done()
 
+    @property
+    def state_count(self):
+        """Of the last table, once done."""
+        return 0 if self.empty else self.matchings.size()
+
     def fill(self, Pulse pulse not None, long long work_limit, size_t memory):
         """Go on until done, stopped or at the limit. Raises MemoryError past `memory` bytes, and is then spoilt."""
         with nogil:
@@ -77,7 +82,7 @@ cdef class Tables:
 
     def states(self):
         """For each state of the last table, the pairs of slots that its paths join, and the slots inside paths."""
-        return [
+        return [] if self.empty else [
             (
                 [(slot, mate_of(self.matchings[state], slot)) for slot in range(SLOTS)
                  if group.degrees >> slot & 1 and slot < mate_of(self.matchings[state], slot)],
@@ -94,7 +99,8 @@ cdef class Tables:
         with nogil:
             if self.closed:
                 pending.push_back(self.closing.first)
-            pending.push_back(self.closing.second if self.closed else state)
+                state = self.closing.second
+            pending.push_back(state)
             while not pending.empty():
                 origin = self.origins[self.origin_starts[step] + pending.back()]
                 pending.pop_back()
