@@ -21,7 +21,16 @@ def brief(value: int | float) -> str:
         return f"{value:,.7g}"
     if abs(value) < 10**LONGEST_NUMBER:
         return number(value)
-    mantissa, exponent = f"{Decimal(value):.3e}".split("e+")
+    return _scientific(value, 3)
+
+
+def rough(value: int) -> str:
+    """From a million up, only three digits."""
+    return number(value) if abs(value) < 10**6 else _scientific(value, 2)
+
+
+def _scientific(value: int, decimals: int) -> str:
+    mantissa, exponent = f"{Decimal(value):.{decimals}e}".split("e+")
     return f"{mantissa} × 10{exponent.translate(_RAISED)}"
 
 
@@ -30,6 +39,13 @@ def short(value: int | float) -> str:
     if isinstance(value, int):
         return str(value) if abs(value) < 10**7 else f"{Decimal(value):.2e}"
     return f"{value:.6g}" if value.is_integer() else f"{value:.4g}"
+
+
+def property_text(value: int | float, is_flag: bool) -> str:
+    """A value of one of `PROPERTIES`. Only the girth of a graph with no cycle is infinite."""
+    if is_flag:
+        return "yes" if value else "no"
+    return "∞" if value == math.inf else brief(int(value))
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:

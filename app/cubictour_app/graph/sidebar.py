@@ -14,10 +14,12 @@ from ..scene import Overlay
 from ..solving.panel import SolvePanel
 from ..solving.questions import Goal
 from ..widgets.builders import column, make_action, scrolling
+from . import edits
 from .canvas.view import Canvas
 from .drawing import PathEnd
 
 if TYPE_CHECKING:
+    from ..solving.properties import PropertiesPanel
     from .inspector import Inspector
     from .stepping import Stepping
 
@@ -32,6 +34,7 @@ class Sidebar(QTabWidget):
         self._canvas, self._document, self._stage = canvas, canvas.document, stage
         self._solver, self._on_selection = solver, on_selection
         self.inspector: Inspector | None = None
+        self.properties: PropertiesPanel | None = None
         self.steps: Stepping | None = None
         self._makers = {"Solve": lambda: solver, "Inspect": self._make_inspector, "Steps": self._make_steps}
         self._pages = {name: QWidget() for name in self._makers}
@@ -47,6 +50,10 @@ class Sidebar(QTabWidget):
         self._document.problem_changed.connect(self._pose)
         self._document.renamed.connect(lambda: solver.relabel(self._document.graph))
         solver.overlay_changed.connect(self._show_answer)
+        solver.explains, solver.switch.hint = True, "Press A or B on a vertex to start or end there."
+        solver.path_chosen.connect(partial(edits.set_path, self._document))
+        solver.ends_freed.connect(self._free_ends)
+        solver.why_requested.connect(self._show_why)
         for action in solver.task_actions.values():
             action.triggered.connect(lambda: self.show_panel("Solve"))
 
@@ -63,11 +70,18 @@ class Sidebar(QTabWidget):
         self.setFocus()
 
     def _make_inspector(self) -> QWidget:
+        from ..solving.properties import PropertiesPanel
         from .inspector import Inspector
 
         self.inspector = Inspector(self._document, self._on_selection)
         self.inspector.table.edge_chosen.connect(self._reveal_edge)
-        return self.inspector
+        self.properties = properties = PropertiesPanel(lambda: self._document.graph)
+        for signal in (self._document.replaced, self._document.problem_changed):
+            signal.connect(properties.follow_graph)
+        page = QWidget()
+        page.setLayout(layout := column(self.inspector, properties, spacing=10))
+        layout.setStretch(0, 1)
+        return page
 
     def _make_steps(self) -> QWidget:
         from .stepping import Stepping
@@ -87,7 +101,19 @@ class Sidebar(QTabWidget):
     def _pose(self, fresh: bool = False) -> None:
         drawing = self._document.drawing
         goal = Goal(drawing.path, drawing.path_end(PathEnd.START), drawing.path_end(PathEnd.END))
-        self._solver.set_graph(self._document.graph, goal, fresh=fresh)
+        edited = drawing.weight_name and getattr(self._document, "weights_edited", False)
+        costs = f"Weights from “{drawing.weight_name:.60}”, with your edits." if edited else ""
+        self._solver.set_graph(self._document.graph, goal, fresh=fresh, costs=costs)
+
+    def _free_ends(self) -> None:
+        with self._document.edit("Free the path's ends"):
+            for end in (PathEnd.START, PathEnd.END):
+                edits.set_path_end(self._document, end, None)
+
+    def _show_why(self) -> None:
+        self.show_panel("Steps")
+        assert self.steps
+        self.steps.show_proof()
 
     def _show_answer(self, overlay: Overlay) -> None:
         if self.shown != "Steps":

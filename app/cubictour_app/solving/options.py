@@ -27,7 +27,7 @@ class SolveOptions(QWidget):
     def __init__(self, live: bool, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.method_box = QComboBox()
-        offered = (name for task in Task for name in ct.methods_for(task))
+        offered = (name for task in Task if task != Task.LONGEST for name in ct.methods_for(task))
         for place, name in enumerate(dict.fromkeys([*METHOD_TIPS, *offered])):
             self.method_box.addItem(name)
             self.method_box.setItemData(place, METHOD_TIPS.get(name), Qt.ItemDataRole.ToolTipRole)
@@ -67,7 +67,8 @@ class SolveOptions(QWidget):
         return self.prune_box.isChecked() or self.method != "branch-reduce"
 
     def offers(self, task: Task) -> bool:
-        return self.method in ct.methods_for(task)
+        """The longest cycle has a method of its own."""
+        return task == Task.LONGEST or self.method in ct.methods_for(task)
 
     def _follow_method(self) -> None:
         self.method_box.setToolTip(METHOD_TIPS.get(self.method, ""))

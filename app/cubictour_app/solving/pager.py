@@ -1,16 +1,28 @@
 """The pager: previous, next, go to, play and random over a listing that may still be running."""
 
 import random
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLineEdit, QWidget
 
 from .. import theme
-from ..numerals import brief, parse_whole
+from ..numerals import brief, counted, parse_whole, rough
 from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
 from .paging import Listing
+from .sequel import PLAIN, Order
+from .wording import TOURS, Terms
+
+if TYPE_CHECKING:
+    from .histogram import CostHistogram
 
 PLAY_MILLISECONDS = 450
+FARTHEST_LEAP = 100_000  # of Last and Random, in an order that has to be gone through
+SYMMETRY_TIP = (
+    "Show one {noun} of each class: those that the graph's symmetries turn into one another.\n"
+    "Symmetries keep weights, forced and forbidden edges, arcs and fixed ends.\n"
+    "Paging ends once the classes seen have 2,000,000 {noun}s in all."
+)
 
 
 class CyclePager(QWidget):
@@ -19,6 +31,8 @@ class CyclePager(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._listing: Listing | None = None
+        self._terms = TOURS
+        self.histogram: CostHistogram | None = None
         self._player = QTimer(self, interval=PLAY_MILLISECONDS)
         self._player.timeout.connect(self._advance)
         self._make_actions()
@@ -26,19 +40,23 @@ class CyclePager(QWidget):
         self.position.setWordWrap(True)
         self.position.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.number_field = QLineEdit(placeholderText="Go to…", maxLength=10**6)
-        self.number_field.setAccessibleName("Go to cycle number")
-        self.number_field.setToolTip("Type the number of a cycle and press Enter")
         self.number_field.returnPressed.connect(self._go_to_typed)
-        self.changes_box = QCheckBox("Show what changed")
-        self.changes_box.setToolTip("Mark the edges gained (+) and lost (−) since the cycle shown before")
+        self.cheapest_box, self.distinct_box = QCheckBox("Cheapest first"), QCheckBox("Up to symmetry")
+        for box in (self.cheapest_box, self.distinct_box):
+            box.toggled.connect(self._reorder)
+            box.toggled.connect(lambda: self.shade_box.setChecked(False))
+        self.changes_box, self.shade_box = QCheckBox("Show changes"), QCheckBox("Shade by share")
         self.changes_box.setChecked(True)
         self.changes_box.toggled.connect(self.view_changed)
-        self.shade_box = QCheckBox("Shade edges by share of cycles")
         self.shade_box.toggled.connect(self._shade)
-        self._legend = plain_label("Wider edges are in more cycles. Doubled: in all. Dotted: in none.", "muted")
-        buttons = row(*map(tool_button, self.steps), self.number_field, spacing=1)
-        self.setLayout(column(self.position, buttons, self.changes_box, self.shade_box, self._legend))
-        self.refresh()
+        self._legend, self.note = plain_label(role="muted"), plain_label(role="muted")
+        boxes = QGridLayout()
+        for place, box in enumerate((self.cheapest_box, self.distinct_box, self.changes_box, self.shade_box)):
+            boxes.addWidget(box, *divmod(place, 2))
+        buttons = row(*map(tool_button, self.steps), self.number_field, tool_button(self.export), spacing=1)
+        self._column = column(self.position, buttons, boxes, self._legend, self.note)
+        self.setLayout(self._column)
+        self.set_terms(TOURS)
 
     def _make_actions(self) -> None:
         self.first = make_action(self, "First cycle", lambda: self._go_to(0), "Alt+Home", icon="first")
@@ -51,35 +69,77 @@ class CyclePager(QWidget):
             self, "Random cycle", lambda: self._go_to(random.randrange(self._count)), "R", icon="random"
         )
         self.steps = (self.first, self.back, self.play, self.forward, self.last, self.random)
+        self.export = make_action(self, "Export cycles…", icon="export")
 
     @property
     def _count(self) -> int:
         return self._listing.count if self._listing else 0
 
+    def set_terms(self, terms: Terms) -> None:
+        before, self._terms, noun = self._terms.noun, terms, terms.noun
+        for action in (*self.steps, self.export):
+            action.setText(action.text().replace(before, noun))
+            action.setToolTip(action.toolTip().replace(before, noun))
+        self.number_field.setAccessibleName(f"Go to {noun} number")
+        self.number_field.setToolTip(f"Type the number of a {noun} and press Enter")
+        self.changes_box.setToolTip(f"Mark the {terms.edge}s gained (+) and lost (−) since the {noun} shown before")
+        self.distinct_box.setToolTip(SYMMETRY_TIP.format(noun=noun))
+        self._legend.setText(f"Wider {terms.edge}s are in more {noun}s. Doubled: in all. Dotted: in none.")
+        self.refresh()
+
     def set_listing(self, listing: Listing | None) -> None:
         """Call this again whenever the listing changes."""
         if listing is not self._listing:
             self._listing = listing
-            self.play.setChecked(False)
+            self._reorder()
         self.refresh()
 
     def refresh(self) -> None:
-        listing = self._listing if self._listing and self._listing.count else None
-        more = bool(listing and not (listing.complete and listing.number + 1 >= listing.count))
-        for action in (self.first, self.back):
-            action.setEnabled(bool(listing and listing.number))
-        self.forward.setEnabled(more)
-        self.last.setEnabled(bool(listing and listing.number + 1 < listing.count))
-        self.play.setEnabled(self._count > 1)
-        self.random.setEnabled(bool(listing and listing.complete and listing.count > 1))
-        numbered = bool(listing and listing.index is not None)
+        listing = self._listing if self._listing and self._listing.total else None
+        self._refresh_steps(listing)
+        noun, edge = self._terms.noun, self._terms.edge
+        numbered, weighted = bool(listing and listing.index is not None), bool(listing and listing.weighted)
         self.shade_box.setEnabled(numbered)
         self.shade_box.setToolTip(
-            "Show how many of the cycles use each edge" if numbered else "This needs the frontier method's tables"
+            f"Show how many of the {noun}s use each {edge}" if numbered else "This needs the frontier method's tables"
         )
+        self.cheapest_box.setEnabled(weighted)
+        self.cheapest_box.setToolTip("Page in order of cost" if weighted else f"All the {noun}s cost the same")
         self._legend.setVisible(numbered and self.shade_box.isChecked())
+        limit = f"The limit is 2,000,000 {noun}s, in all the classes seen."
+        note = listing.trouble or limit * (listing.order.distinct and not listing.complete) if listing else ""
+        self.note.setText(note)
+        self.note.setVisible(bool(note))
+        self._refresh_histogram(listing)
         if listing:
             self.position.setText(_position(listing))
+
+    def _refresh_steps(self, listing: Listing | None) -> None:
+        more = bool(listing and not (listing.complete and listing.number + 1 >= listing.count))
+        near = bool(listing and (listing.order == PLAIN or listing.count <= FARTHEST_LEAP))
+        self.first.setEnabled(bool(listing and (listing.number or not listing.cycle)))
+        self.back.setEnabled(bool(listing and listing.number))
+        self.forward.setEnabled(more)
+        self.last.setEnabled(bool(listing and near and listing.number + 1 < listing.count))
+        self.play.setEnabled(more or self._count > 1)
+        self.random.setEnabled(bool(listing and near and listing.complete and listing.count > 1))
+
+    def _refresh_histogram(self, listing: Listing | None) -> None:
+        costs = listing.histogram if listing else None
+        if listing and costs:
+            if self.histogram is None:
+                from .histogram import CostHistogram
+
+                self.histogram = CostHistogram()
+                self._column.insertWidget(2, self.histogram)
+            self.histogram.show_costs(costs, listing.cycle.cost if listing.cycle else None, self._terms)
+        if self.histogram:
+            self.histogram.setVisible(costs is not None)
+
+    def _reorder(self) -> None:
+        self.play.setChecked(False)
+        if self._listing:
+            self._listing.set_order(Order(self.cheapest_box.isChecked(), self.distinct_box.isChecked()))
 
     def _shade(self, shading: bool) -> None:
         if shading:
@@ -101,7 +161,7 @@ class CyclePager(QWidget):
     def _go_to_typed(self) -> None:
         number = parse_whole(self.number_field.text())
         if number is None:
-            self.position.setText("Type the number of a cycle, such as 17.")
+            self.position.setText(f"Type the number of a {self._terms.noun}, such as 17.")
         else:
             self._go_to(number - 1)
         self.number_field.clear()
@@ -121,7 +181,13 @@ class CyclePager(QWidget):
 
 
 def _position(listing: Listing) -> str:
-    total = brief(listing.count) if listing.complete else f"at least {brief(listing.count)}"
-    if listing.wanted is not None and listing.index is None:
-        return f"Finding cycle {brief(listing.wanted + 1)} of {total}…"
-    return f"Cycle {brief(listing.number + 1)} of {total}"
+    noun, distinct = listing.question.terms.noun, listing.order.distinct
+    unit, total = "class" if distinct else noun, brief(listing.count)
+    if not listing.complete:
+        total = f"about {rough(listing.estimate.value)}" if listing.estimate and not distinct else f"at least {total}"
+    if listing.wanted is not None and not listing.direct:
+        return f"Finding {unit} {brief(listing.wanted + 1)}{f' of {total}' * bool(listing.count)}…"
+    if listing.cycle is None and listing.wanted is None:
+        return f"No {unit} found yet"
+    place = f"{unit.title()} {brief(listing.number + 1)} of {total}"
+    return f"{place}, with {counted(listing.class_size, noun)}" if distinct else place

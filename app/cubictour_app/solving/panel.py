@@ -1,36 +1,43 @@
-"""The solve panel: the four questions, the answer, the pager and the walk. It knows a Graph, and no canvas."""
+"""The solve panel: the questions, the answer, the pager and the walk. It knows a Graph, and no canvas."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-import numpy as np
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 import cubictour as ct
 
+from ..jobs import Runner
 from ..numerals import counted
-from ..scene import Mark, Overlay
+from ..scene import Overlay
 from ..widgets.builders import Sections, column, make_action, remembered
+from ..widgets.choosers import choose_to_save
+from ..widgets.feedback import message_box
+from .marks import cycle_marks, reason_marks
 from .options import SolveOptions
 from .pager import CyclePager
 from .paging import Listing
-from .questions import CYCLES, Answer, Goal, Question, Task
+from .questions import CYCLES, SWEEPING, Answer, Goal, Question, Task
 from .run import KeptRuns, Run
+from .switch import GoalSwitch
 from .verdict import VerdictCard
 from .walk import TourWalk
-from .wording import Verdict
+from .wording import TOURS, Terms, Verdict, describe_costs, is_weighted
 
 LIVE_SECONDS = 2.0
 GRACE_MILLISECONDS = 120  # a quicker answer replaces the last one directly, with no flicker of "Searching…"
+MOST_EXPLAINED = 50  # vertices of a graph whose search tree is offered as a proof
 
 TASKS = {
-    Task.FIND: ("Find a cycle", "Ctrl+1", "Find any cycle that visits every vertex once"),
-    Task.TOUR: ("Cheapest tour", "Ctrl+2", "Find the cycle with the least total weight"),
-    Task.COUNT: ("Count", "Ctrl+3", "Count the Hamiltonian cycles exactly"),
-    Task.LIST: ("List all", "Ctrl+4", "Page through all the Hamiltonian cycles"),
+    Task.FIND: ("Find a {noun}", "Ctrl+1", "Find any {noun} that visits every vertex once"),
+    Task.TOUR: ("Cheapest {tour}", "Ctrl+2", "Find the {noun} with the least total weight"),
+    Task.COUNT: ("Count", "Ctrl+3", "Count the Hamiltonian {noun}s exactly"),
+    Task.LIST: ("List all", "Ctrl+4", "Page through all the Hamiltonian {noun}s"),
+    Task.LONGEST: ("Longest {noun}", "Ctrl+5", "Find a {noun} through as many vertices as there can be"),
 }
 EMPTY = Answer(Verdict("Nothing to solve yet", "Draw a graph, paste one, or pick one from the gallery."))
 UNASKED = Answer(Verdict("Ready", "Choose a question above."))
@@ -40,18 +47,30 @@ class SolvePanel(QWidget):
     """`cycle` is the cycle on show, which always belongs to the graph last given to `set_graph`.
 
     A run that the user started goes on when the graph or the question changes, and is shown again when they return.
+    The host owns the goal: it answers `path_chosen` and `ends_freed` by calling `set_graph` at once.
     """
 
     overlay_changed = Signal(object)
     cycle_changed = Signal(object)
     ended_aside = Signal(str)  # words about a run that ended while it was not on show
+    path_chosen = Signal(bool)
+    ends_freed = Signal()
+    why_requested = Signal()
 
-    def __init__(self, parent: QWidget | None = None, *, live: bool = False) -> None:
+    def __init__(
+        self, parent: QWidget | None = None, *, live: bool = False, ends_hint: str = ""
+    ) -> None:
+        """`ends_hint` says how to fix a path's ends."""
         super().__init__(parent)
+        self.goal, self.terms = CYCLES, TOURS
+        self.explains = False  # set by a host that answers `why_requested`
+        self.switch = GoalSwitch(ends_hint)
+        self.exporter = Runner(self, "Exporting")
+        self.exporter.precious = True
+        self._costs = ""
         self.cycle: ct.Cycle | None = None
         self.overlay = Overlay()
         self._graph: ct.Graph | None = None
-        self._goal = CYCLES
         self._run: Run | None = None
         self._kept = KeptRuns()
         self._new_labels: dict[Hashable, Hashable] = {}  # of the vertices renamed since the question was put
@@ -60,6 +79,7 @@ class SolvePanel(QWidget):
         self._grace = QTimer(self, singleShot=True, interval=GRACE_MILLISECONDS)
         self._grace.timeout.connect(self._refresh)
         self._build(live)
+        self._word_tasks()
         self._refresh()
 
     def _build(self, live: bool) -> None:
@@ -67,23 +87,33 @@ class SolvePanel(QWidget):
         self.task_buttons: dict[Task, QPushButton] = {}
         grid = QGridLayout()
         grid.setSpacing(6)
-        for place, (task, (text, key, tip)) in enumerate(TASKS.items()):
-            action = self.task_actions[task] = make_action(self, text, partial(self.run, task), key, icon=task, tip=tip)
-            button = self.task_buttons[task] = QPushButton(action.icon(), text)
-            button.setCheckable(True)
-            button.clicked.connect(action.trigger)
-            grid.addWidget(button, *divmod(place, 2))
+        for place, (task, (_, key, _)) in enumerate(TASKS.items()):
+            in_grid = task != Task.LONGEST
+            action = self.task_actions[task] = make_action(self, "", partial(self.run, task), key, icon=task * in_grid)
+            if in_grid:
+                button = self.task_buttons[task] = QPushButton(action.icon(), "")
+                button.setCheckable(True)
+                button.clicked.connect(action.trigger)
+                grid.addWidget(button, *divmod(place, 2))
+        self.path_offer = make_action(
+            self, "Hamiltonian path", self._find_path, tip="Visit every vertex once, without returning"
+        )
+        self.why_offer = make_action(self, "Show why", self.why_requested.emit, tip="Open the search tree that proves it")
         self.stop_action = make_action(
             self, "Stop", self.stop, "Ctrl+.", icon="stop", tip="Stop, and keep what was found"
         )
         self.card, self.pager, self.walk = VerdictCard(self.stop_action), CyclePager(), TourWalk()
         self.options = SolveOptions(live)
+        self.switch.path_chosen.connect(self.path_chosen)
+        self.switch.free.triggered.connect(self.ends_freed)
+        self.pager.export.triggered.connect(self._export)
+        self.exporter.busy_changed.connect(self._refresh)
         self.pager.view_changed.connect(self._refresh)
         self.walk.moved.connect(lambda: self.pager.shade_box.setChecked(False))
         self.walk.moved.connect(self._refresh)
         self.options.changed.connect(self._follow_options)
         self.options.live_box.toggled.connect(self._solve_if_unasked)
-        self.setLayout(column(grid, self.card, self.pager, self.walk, None, self.options, spacing=12))
+        self.setLayout(column(self.switch, grid, self.card, self.pager, self.walk, None, self.options, spacing=10))
         self.live = make_action(self, "Solve again after each &edit", None, "Ctrl+L", icon="live", checked=live)
         remembered(self.live, "solve/live", self.options.live_box.setChecked)
         self.options.live_box.toggled.connect(self.live.setChecked)
@@ -91,7 +121,18 @@ class SolvePanel(QWidget):
     @property
     def sections(self) -> Sections:
         """The Solve menu."""
-        return [[*self.task_actions.values(), self.stop_action], [self.live], self.pager.steps]
+        asking, goal = [*self.task_actions.values(), self.stop_action], [self.switch.toggle, self.switch.free]
+        return [asking, [*goal, self.live], self.pager.steps, [self.pager.export]]
+
+    @property
+    def question(self) -> Question | None:
+        """The one whose answer is on show."""
+        return self._run.question if self._run else None
+
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The goal, for any of the library's solving functions."""
+        return Question(self._graph, Task.FIND, goal=self.goal).keywords if self._graph else {}
 
     @property
     def busy(self) -> bool:
@@ -106,10 +147,16 @@ class SolvePanel(QWidget):
     def listing(self) -> Listing | None:
         return self._run.listing if self._run else None
 
-    def set_graph(self, graph: ct.Graph | None, goal: Goal = CYCLES, *, fresh: bool = False) -> None:
-        """Show the answer kept for this graph, or solve if live. A `fresh` graph is no edit, so all is forgotten."""
-        self._graph, self._goal = graph if graph is not None and graph.vertex_count else None, goal
+    def set_graph(self, graph: ct.Graph | None, goal: Goal = CYCLES, *, fresh: bool = False, costs: str = "") -> None:
+        """Show the answer kept for this graph, or solve if live. A `fresh` graph is no edit, so all is forgotten.
+
+        `costs` is a sentence on where the weights came from, if the graph's `weight_name` does not say.
+        """
+        self._graph, self.goal = graph if graph is not None and graph.vertex_count else None, goal
         self._show_run(None)
+        self.switch.set_goal(self._graph, goal)
+        self._set_terms(Terms.of(goal.path, bool(self._graph and self._graph.directed)))
+        self._costs = describe_costs(self._graph, self.terms, costs) if self._graph else ""
         self._set_cycle(None)
         self._drawn = ()
         self.overlay = Overlay()  # unannounced: a view may keep the last one up, if it still fits, until the next
@@ -126,6 +173,7 @@ class SolvePanel(QWidget):
         """Take a graph that poses the same problem under other labels. The answer stays, and so does a running job."""
         assert self._graph is not None
         before, self._graph = self._graph.labels, graph
+        self.switch.set_goal(graph, self.goal)
         if self._run:
             self._new_labels = _renamings(self._run.question.graph.labels, graph.labels)
             self._set_cycle(_relabelled(self.cycle, _renamings(before, graph.labels)))
@@ -146,11 +194,60 @@ class SolvePanel(QWidget):
 
     def stop(self) -> None:
         self.pager.play.setChecked(False)
+        self.exporter.stop()
         if self._run:
             self._run.stop()
 
     def _question(self, graph: ct.Graph, task: Task, limit: float | None) -> Question:
-        return Question(graph, task, self.options.method, limit, self.options.prune, self._goal)
+        method = "auto" if task == Task.LONGEST else self.options.method
+        return Question(graph, task, method, limit, self.options.prune, self.goal)
+
+    def _set_terms(self, terms: Terms) -> None:
+        if terms != self.terms:
+            self.terms = terms
+            self._word_tasks()
+            self.pager.set_terms(terms)
+            self.walk.set_terms(terms)
+
+    def _word_tasks(self) -> None:
+        for task, action in self.task_actions.items():
+            text, _, tip = (words.format_map(vars(self.terms)) for words in TASKS[task])
+            action.setText(text)
+            action.setStatusTip(tip)
+            action.setToolTip(f"{tip} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
+        for task, button in self.task_buttons.items():
+            button.setText(self.task_actions[task].text())
+
+    def _find_path(self) -> None:
+        self._chosen = task = next(filter(self.options.offers, Task))
+        self.path_chosen.emit(True)
+        self.run(task)
+
+    def _export(self) -> None:
+        from .exporting import KINDS, RangeDialog, write_range
+
+        assert self._graph and self.listing
+        listing, noun, dialog = self.listing, self.terms.noun, RangeDialog(self.listing, self)
+        question, name = replace(listing.source, graph=self._graph), f"{self._graph.name or 'graph'}-{noun}s"
+        order = listing.order
+        if dialog.exec() and (path := choose_to_save(self, dialog.windowTitle(), name, KINDS)):
+            self.exporter.start(
+                partial(write_range, question, order, dialog.start, dialog.size_wanted, path),
+                lambda written: self.ended_aside.emit(f"Wrote {counted(written, noun)} to {path}"),
+                on_progress=lambda _: self._refresh(),
+                on_error=self._fail_export,
+            )
+        dialog.deleteLater()
+
+    def _fail_export(self, error: Exception) -> None:
+        if isinstance(error, ct.StoppedError):
+            self.ended_aside.emit("The export was stopped, and nothing was written.")
+        elif isinstance(error, ct.CubicTourError):
+            box = message_box(self, str(error))
+            box.finished.connect(box.deleteLater)
+            box.open()
+        else:
+            raise error
 
     def _follow_options(self) -> None:
         if self._run and self._run.runner.busy and not self._run.live:
@@ -166,8 +263,7 @@ class SolvePanel(QWidget):
         if self._graph is None or not self.options.live_box.isChecked():
             self._refresh()
             return
-        weights = self._graph.weights
-        natural = Task.TOUR if (weights != weights[:1]).any() else Task.FIND
+        natural = Task.TOUR if is_weighted(self._graph) else Task.FIND
         task = next(filter(self.options.offers, (self._chosen or natural, natural, *Task)))
         limit = min(self.options.time_limit or LIVE_SECONDS, LIVE_SECONDS)
         self._start(self._question(self._graph, task, limit), live=True)
@@ -178,7 +274,8 @@ class SolvePanel(QWidget):
         for old in () if live else self._kept.about(question):
             if old.question.task == question.task:
                 self._kept.forget(old)
-        run = Run(question, self, live=live, shown=self.cycle)
+        whole = self.cycle and len(self.cycle.vertices) == question.graph.vertex_count
+        run = Run(question, self, live=live, shown=self.cycle if whole else None)
         run.changed.connect(partial(self._follow, run))
         run.ended.connect(partial(self._report, run))
         self._grace.start()
@@ -214,8 +311,8 @@ class SolvePanel(QWidget):
 
     def _report(self, run: Run) -> None:
         if run is not self._run:
-            now = self._graph and run.question.has_problem_of(Question(self._graph, Task.FIND, goal=self._goal))
-            way = f"Press {TASKS[run.question.task][0]}" if now else "Go back to that graph"
+            now = self._graph and run.question.has_problem_of(Question(self._graph, Task.FIND, goal=self.goal))
+            way = f"Press {self.task_actions[run.question.task].text()}" if now else "Go back to that graph"
             self.ended_aside.emit(f"An earlier run has ended. {run.answer.verdict.headline}. {way} to see it.")
 
     def _restate_reason(self) -> bool:
@@ -237,28 +334,59 @@ class SolvePanel(QWidget):
             return
         listing, shown = self.listing, self.answer
         stopped = shown.status == ct.Status.STOPPED
-        if listing and listing.count and stopped:
-            headline = counted(listing.count, "cycle")
-            headline = headline if listing.complete else f"At least {headline}"
+        if listing and listing.total and stopped and (listing.counted or not shown.estimate):
+            headline = counted(listing.total, self.terms.noun)
+            headline = headline if listing.counted else f"At least {headline}"
             shown = replace(shown, verdict=Verdict(headline, shown.verdict.detail))
         run = self._run
-        cut_short = run if run and run.live and stopped and not run.failed else None
-        advice = f"Press {TASKS[cut_short.question.task][0]} to search for longer." if cut_short else ""
-        waiting = bool(run and run.runner.busy) or bool(listing and listing.slow)
-        self.card.show_answer(shown, waiting, advice)
-        self.pager.setVisible(bool(listing and listing.count))
+        answering = bool(run and run.runner.busy)
+        if not answering:
+            shown = replace(shown, fraction=listing.fraction if listing and listing.slow else self.exporter.fraction)
+        waiting = answering or self.exporter.busy or bool(listing and listing.slow)
+        self.card.show_answer(shown, waiting, self._advice(run) if run else "")
+        self.card.show_costs(self._costs if self.cycle else "")
+        self.card.show_offers(self._offers())
+        self.pager.setVisible(bool(listing and listing.total))
         self.walk.set_cycle(self.cycle)
         self.walk.setVisible(self.cycle is not None)
         self._refresh_overlay()
 
+    def _advice(self, run: Run) -> str:
+        task, status = run.question.task, run.answer.status
+        if run.live and status == ct.Status.STOPPED and not run.failed:
+            return f"Press {self.task_actions[task].text()} to search for longer."
+        one_by_one = status is None and run.answer.count and run.question.method not in SWEEPING
+        return "\nThe method auto gives an estimate and the time left." if one_by_one else ""
+
+    def _offers(self) -> list[QAction]:
+        """What to ask next when there is no tour."""
+        graph, answer = self._graph, self.answer
+        if not (graph and self.question):
+            return []
+        longest = self.question.task == Task.LONGEST
+        missing = answer.status == ct.Status.OPTIMAL and answer.cycle and len(answer.cycle.vertices) < graph.vertex_count
+        if not (answer.reason or missing):
+            return []
+        searched = missing or bool(answer.reason and answer.reason.kind == "search")
+        traceable = not (self.goal.path or graph.directed) and graph.vertex_count <= MOST_EXPLAINED
+        offered = {
+            self.task_actions[Task.LONGEST]: not longest,
+            self.path_offer: not self.goal.path,
+            self.why_offer: self.explains and searched and traceable,
+        }
+        return [action for action, apt in offered.items() if apt]
+
     def _refresh_buttons(self) -> None:
-        self.stop_action.setEnabled(self.busy)
-        for task, button in self.task_buttons.items():
-            action, offered = self.task_actions[task], self.options.offers(task)
-            for control in (action, button):
-                control.setEnabled(offered and self._graph is not None)
-            button.setChecked(self._run is not None and task == self._run.question.task)
-            button.setToolTip(action.toolTip() if offered else f"The method {self.options.method} does not offer this")
+        self.stop_action.setEnabled(self.busy or self.exporter.busy)
+        self.pager.export.setEnabled(bool(self.listing and self.listing.total) and not self.exporter.busy)
+        for task, action in self.task_actions.items():
+            offered = self.options.offers(task)
+            action.setEnabled(offered and self._graph is not None)
+            if button := self.task_buttons.get(task):
+                button.setEnabled(action.isEnabled())
+                button.setChecked(self._run is not None and task == self._run.question.task)
+                refusal = f"The method {self.options.method} does not offer this"
+                button.setToolTip(action.toolTip() if offered else refusal)
 
     def _refresh_overlay(self) -> None:
         listing = self.listing
@@ -272,19 +400,10 @@ class SolvePanel(QWidget):
 
     def _marks(self, previous: ct.Cycle | None) -> Overlay:
         if self._graph and (reason := self.answer.reason):
-            named = set(reason.vertices)
-            vertices = [vertex for vertex, label in enumerate(self._graph.labels) if label in named] if named else []
-            return Overlay({Mark.PROBLEM: reason.edges}, {Mark.PROBLEM: vertices})
-        if not (self._graph and self.cycle):
-            return Overlay()
-        edges = np.array(self.cycle.edges, np.intp)
-        if self.walk.walking:
-            return self.walk.overlay(self._graph, edges)
-        if previous is None:
-            return Overlay({Mark.TOUR: edges})
-        before = np.array(previous.edges, np.intp)
-        added, dropped = edges[~np.isin(edges, before)], before[~np.isin(before, edges)]
-        return Overlay({Mark.TOUR: edges, Mark.ADDED: added, Mark.DROPPED: dropped})
+            return reason_marks(self._graph, reason)
+        if self._graph and self.cycle:
+            return cycle_marks(self._graph, self.cycle, self.walk.slider.value(), previous)
+        return Overlay()
 
 
 def _renamings(before: Sequence[Hashable], after: Sequence[Hashable]) -> dict[Hashable, Hashable]:

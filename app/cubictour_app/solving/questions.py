@@ -10,7 +10,8 @@ import numpy as np
 import cubictour as ct
 
 from ..jobs import Job
-from .wording import Verdict, credit_line, describe_count, describe_progress, describe_total, describe_tour
+from . import wording
+from .wording import Terms, Verdict
 
 
 class Task(StrEnum):
@@ -18,9 +19,11 @@ class Task(StrEnum):
     TOUR = "tour"
     COUNT = "count"
     LIST = "list"
+    LONGEST = "longest"
 
 
-ACTIVITIES = {Task.FIND: "Searching…", Task.TOUR: "Searching…", Task.COUNT: "Counting…", Task.LIST: "Listing…"}
+ACTIVITIES = dict.fromkeys(Task, "Searching…") | {Task.COUNT: "Counting…", Task.LIST: "Listing…"}
+SWEEPING = ("auto", "frontier")  # the methods that can number cycles and estimate their count
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,10 @@ class Question:
         fixed = {key: self.graph.labels[vertex] for key, vertex in ends.items() if vertex is not None}
         return {"path": True, **fixed} if self.goal.path else {}
 
+    @property
+    def terms(self) -> Terms:
+        return Terms.of(self.goal.path, self.graph.directed)
+
     def has_problem_of(self, other: "Question") -> bool:
         """Whether both are about the same graph and goal. Labels and positions do not count."""
         ours, theirs = self.graph, other.graph
@@ -61,12 +68,15 @@ class Question:
     @property
     def may_index(self) -> bool:
         """Whether the answer may number all the cycles."""
-        return self.task == Task.LIST and self.method in ("auto", "frontier")
+        return self.task == Task.LIST and self.method in SWEEPING
 
 
 @dataclass(frozen=True)
 class Answer:
-    """What is known at one moment. `count` is a lower bound unless the status is COUNTED; no status means running."""
+    """What is known at one moment. `count` is a lower bound unless the status is COUNTED; no status means running.
+
+    `reason` is why there is no cycle.
+    """
 
     verdict: Verdict
     status: ct.Status | None = None
@@ -75,17 +85,26 @@ class Answer:
     count: int | None = None
     index: "ct.CycleIndex | None" = None
     fraction: float | None = None
+    estimate: ct.Estimate | None = None
 
 
 def answer(question: Question, job: Job) -> Answer:
     """Runs on the job's thread, and reports an Answer as it goes."""
+    task, terms = question.task, question.terms
 
-    def report(progress: ct.Progress) -> None:
-        verdict = describe_progress(progress, ACTIVITIES[question.task])
-        job.report(Answer(verdict, cycle=progress.cycle, count=progress.count, fraction=progress.fraction))
+    def report(news: ct.Progress) -> None:
+        if task == Task.LONGEST:
+            verdict = wording.describe_lengthening(news, ACTIVITIES[task])
+        else:
+            verdict = wording.describe_progress(news, ACTIVITIES[task], terms)
+        job.report(Answer(verdict, cycle=news.cycle, count=news.count, fraction=news.fraction, estimate=news.estimate))
 
-    controls: dict[str, Any] = {"progress": report, "cancel": job.cancel}
-    controls |= {"method": question.method, "time_limit": question.time_limit, **question.keywords}
+    controls: dict[str, Any] = {"progress": report, "cancel": job.cancel, "time_limit": question.time_limit}
+    controls |= question.keywords
+    if task == Task.LONGEST:
+        longest = ct.longest_cycle(question.graph, **controls)
+        return _of_tour(longest, wording.describe_longest(longest, terms))
+    controls["method"] = question.method
     if question.may_index:
         started = time.perf_counter()
         if numbered := _numbered(question, controls):
@@ -93,11 +112,54 @@ def answer(question: Question, job: Job) -> Answer:
         if question.time_limit is not None:
             controls["time_limit"] = max(0.0, question.time_limit - (time.perf_counter() - started))
     controls["prune"] = question.prune
-    if question.task in (Task.COUNT, Task.LIST):
-        count = ct.count_cycles(question.graph, **controls)
-        return Answer(describe_count(count), count.status, reason=count.reason, count=count.count)
-    tour = (ct.find_cycle if question.task == Task.FIND else ct.shortest_tour)(question.graph, **controls)
-    return Answer(describe_tour(tour), tour.status, tour.cycle, tour.reason)
+    if task in (Task.COUNT, Task.LIST):
+        return _counted(question, controls, job)
+    tour = (ct.find_cycle if task == Task.FIND else ct.shortest_tour)(question.graph, **controls)
+    return _of_tour(tour, wording.describe_tour(tour, terms))
+
+
+def _of_tour(result: ct.TourResult, verdict: Verdict) -> Answer:
+    return Answer(verdict, result.status, result.cycle, result.reason if result.status == ct.Status.NONE else None)
+
+
+def _of_count(result: ct.CountResult, terms: Terms) -> Answer:
+    verdict = wording.describe_count(result, terms)
+    estimate = None if result.status == ct.Status.COUNTED else result.estimate
+    return Answer(verdict, result.status, reason=result.reason, count=result.count, estimate=estimate)
+
+
+def _counted(question: Question, controls: dict[str, Any], job: Job) -> Answer:
+    try:
+        return _of_count(ct.count_cycles(question.graph, **controls), question.terms)
+    except ct.MethodError as error:
+        if question.method not in SWEEPING:
+            raise
+        refusal = str(error)
+    return _estimated(question, controls, job, refusal)
+
+
+def _estimated(question: Question, controls: dict[str, Any], job: Job, refusal: str) -> Answer:
+    """In place of an exact count that was refused. The refusal's first sentence has the cause."""
+    cause = refusal.partition(". ")[0].removesuffix(".") + "."
+
+    def told(estimate: ct.Estimate | None, status: ct.Status | None = None, fraction: float | None = None) -> Answer:
+        if estimate is None:
+            return Answer(Verdict("Estimating…", refusal), fraction=fraction)
+        return Answer(wording.describe_estimate(estimate, cause, question.terms), status, fraction=fraction, estimate=estimate)
+
+    job.report(told(None))
+    controls = controls | {"progress": lambda news: job.report(told(news.estimate, fraction=news.fraction))}
+    try:
+        result = ct.count_cycles(question.graph, estimate=True, **controls)
+    except ct.MethodError:
+        if question.method != "auto":
+            raise ct.MethodError(refusal) from None
+        result = None
+    if result and result.status == ct.Status.COUNTED:
+        return _of_count(result, question.terms)
+    if result and result.estimate:
+        return told(result.estimate, ct.Status.ESTIMATED)
+    return Answer(Verdict("No exact count", refusal), ct.Status.STOPPED)
 
 
 def _numbered(question: Question, controls: dict[str, Any]) -> Answer | None:
@@ -109,8 +171,9 @@ def _numbered(question: Question, controls: dict[str, Any]) -> Answer | None:
         return None
     except ct.StoppedError:
         stopped = ct.CountResult(status=ct.Status.STOPPED, method="", seconds=time.perf_counter() - started, count=0)
-        return Answer(describe_count(stopped), stopped.status, count=0)
+        return _of_count(stopped, question.terms)
     if not index.count:
         return None
-    verdict = describe_total(index.count, credit_line("frontier", time.perf_counter() - started))
+    credit = wording.credit_line("frontier", time.perf_counter() - started)
+    verdict = wording.describe_total(index.count, credit, question.terms)
     return Answer(verdict, ct.Status.COUNTED, count=index.count, index=index)

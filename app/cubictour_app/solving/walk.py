@@ -1,7 +1,5 @@
 """One cycle up close: a slider that walks along it, and its vertices as text."""
 
-import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPlainTextEdit, QSlider, QWidget
@@ -9,8 +7,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QSlider, QWidget
 import cubictour as ct
 
 from ..numerals import counted, number
-from ..scene import Mark, Overlay
 from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
+from .wording import TOURS, Terms
 
 LISTED_VERTICES = 200
 
@@ -23,9 +21,8 @@ class TourWalk(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._cycle: ct.Cycle | None = None
-        self.copy = make_action(
-            self, "Copy tour as text", self._copy, icon="copy", tip="Copy the tour's vertices in order"
-        )
+        self._terms = TOURS
+        self.copy = make_action(self, "Copy tour as text", self._copy, icon="copy", tip="Copy its vertices in order")
         self.copy.setEnabled(False)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Walk along the tour")
@@ -38,12 +35,20 @@ class TourWalk(QWidget):
         self.vertices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.vertices.document().setDocumentMargin(1)
         self.vertices.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
-        title = row(heading("Tour"), self.slider, tool_button(self.copy), spacing=10)
+        self._title = heading("Tour")
+        title = row(self._title, self.slider, tool_button(self.copy), spacing=10)
         self.setLayout(column(title, self.vertices, self.caption, spacing=4))
 
     @property
     def walking(self) -> bool:
         return self.slider.value() < self.slider.maximum()
+
+    def set_terms(self, terms: Terms) -> None:
+        self._terms = terms
+        self._title.setText(terms.tour.title())
+        self.copy.setText(f"Copy {terms.tour} as text")
+        self.slider.setToolTip(f"Walk along the {terms.tour}")
+        self._describe()
 
     def set_cycle(self, cycle: ct.Cycle | None) -> None:
         if cycle is self._cycle:
@@ -61,13 +66,6 @@ class TourWalk(QWidget):
             self.vertices.setPlainText(" → ".join(map(str, (*cycle.vertices[:LISTED_VERTICES], *end))))
         self._describe()
 
-    def overlay(self, graph: ct.Graph, edges: NDArray[np.intp]) -> Overlay:
-        """The part of the cycle's `edges` walked so far, the rest, and the vertex reached."""
-        assert self._cycle is not None
-        steps = self.slider.value()
-        here = graph.labels.index(self._cycle.vertices[steps])
-        return Overlay({Mark.TOUR: edges[:steps], Mark.AHEAD: edges[steps:]}, {Mark.FOCUS: [here]})
-
     def _describe(self) -> None:
         if not (cycle := self._cycle):
             return
@@ -75,9 +73,9 @@ class TourWalk(QWidget):
         if self.walking:
             self.caption.setText(f"Step {number(steps)} of {number(length)}: at vertex {cycle.vertices[steps]}")
         elif cycle.cost == length:
-            self.caption.setText(counted(length, "edge"))
+            self.caption.setText(counted(length, self._terms.edge))
         else:
-            self.caption.setText(f"{counted(length, 'edge')}, costing {number(cycle.cost)}")
+            self.caption.setText(f"{counted(length, self._terms.edge)}, costing {number(cycle.cost)}")
 
     def _copy(self) -> None:
         if self._cycle:
