@@ -21,6 +21,7 @@ from ..graph.opening import OpenedGraph, prepare
 from ..graph.viewing import ZOOM_STEP, ViewCommands
 from ..jobs import Job
 from ..solving.panel import SolvePanel
+from ..solving.questions import Goal
 from ..widgets.builders import Sections, column, make_action, scrolling, worded
 from ..widgets.feedback import Chore
 from ..widgets.split import Split
@@ -68,6 +69,7 @@ class CatalogueEditor(Editor):
         self.panel.graph_chosen.connect(self._prepare)
         self.panel.graph_activated.connect(self._open)
         self.solver.overlay_changed.connect(self.preview.set_overlay)
+        self.solver.path_chosen.connect(self._pose)
         self.solver.ended_aside.connect(self.feedback.status)
         for action in self.solver.task_actions.values():
             action.triggered.connect(lambda: self.sidebar.setCurrentIndex(1))
@@ -77,7 +79,7 @@ class CatalogueEditor(Editor):
         return {
             "&File": [[self.panel.export_action], self.exporting.to_files],
             "&Edit": [self.exporting.to_clipboard],
-            "&Catalogue": [[self.edit], [self.panel.pause]],
+            "&Catalogue": [[self.edit], [self.panel.columns_menu, self.panel.pause]],
             "&Solve": self.solver.sections,
             "&View": [self.viewing.zooming, self.viewing.showing, [self.split.toggle]],
         }
@@ -102,11 +104,14 @@ class CatalogueEditor(Editor):
 
     def _show(self, opened: OpenedGraph) -> None:
         self.chosen.replace(opened.drawing, opened.name)
-        self.solver.set_graph(self.chosen.graph)
-        self.preview.set_overlay(self.solver.overlay)
+        self._pose(self.solver.goal.path)
         self.edit.setEnabled(True)
         self.feedback.notice(*self._notices, *opened.notices)
         self.summary_changed.emit()
+
+    def _pose(self, path: bool) -> None:
+        self.solver.set_graph(self.chosen.graph, Goal(path))
+        self.preview.set_overlay(self.solver.overlay)
 
     def _edit(self) -> None:
         self._open(self.chosen.graph)

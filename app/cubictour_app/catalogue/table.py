@@ -1,9 +1,6 @@
 """The catalogue's table. Sorting and filtering are array operations that choose and order the rows."""
 
-import math
-import operator
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,11 +10,13 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 import cubictour as ct
 
 from .. import theme
-from ..numerals import brief, exact, number
-from .survey import Survey, Verdict
+from ..numerals import exact, number, property_text
+from .survey import PROPERTIES, Survey, Verdict
 
-COLUMNS = ("Graph", "Vertices", "Edges", "Hamiltonian", "Cycles")
-GRAPH, VERTICES, EDGES, HAMILTONIAN, CYCLES = range(len(COLUMNS))
+USUAL = ("graph", "vertices", "edges", "hamiltonian", "cycles")
+NAMES = (*USUAL, *PROPERTIES)
+COLUMNS = tuple(name.title() for name in NAMES)
+GRAPH, VERTICES, EDGES, HAMILTONIAN, CYCLES = range(len(USUAL))
 
 _WORDS = {
     Verdict.NO: "no",
@@ -26,45 +25,37 @@ _WORDS = {
     Verdict.FAULTY: "unreadable",
     Verdict.WAITING: "",
 }
-_NAMES = {"graph": GRAPH, "#": GRAPH, "vertices": VERTICES, "order": VERTICES, "n": VERTICES, "": VERTICES}
-_NAMES |= {"edges": EDGES, "m": EDGES, "cycles": CYCLES, "count": CYCLES}
-_RELATIONS: dict[str, Callable[[Any, float], Any]] = dict.fromkeys(("", "=", "=="), operator.eq)
-_RELATIONS |= {"!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_CONDITION = re.compile(r"[\s,]*(?:and\s+)?([a-z#]*)\s*([<>=!]*)\s*([0-9]{1,3}(?:,[0-9]{3})+|[0-9]+)[\s,]*|.+")
+_FLAGS = {name for name, about in ct.PROPERTIES.items() if about.is_flag}
 
 Index = QModelIndex | QPersistentModelIndex
-Condition = tuple[int, Callable[[Any, float], Any], float]
 
 
-def parse_filter(text: str) -> list[Condition]:
-    """Conditions such as `vertices=20 cycles>3`, which must all hold. A bare number is a number of vertices."""
-    conditions = []
-    for match in _CONDITION.finditer(text.strip().lower()):
-        name, relation, value = match.groups()
-        if name not in _NAMES or relation not in _RELATIONS:
-            raise ct.InputError("Compare graph, vertices, edges or cycles with a number, as in: vertices=20 cycles>3")
-        conditions.append((_NAMES[name], _RELATIONS[relation], float(value.replace(",", ""))))
-    return conditions
-
-
-def csv_lines(survey: Survey, indices: list[int]) -> Iterator[str]:
-    """What is not known is left empty."""
-    yield ",".join(COLUMNS).lower() + "\n"
+def csv_lines(survey: Survey, indices: list[int], properties: Sequence[str]) -> Iterator[str]:
+    """The usual columns and these. What is not known is left empty."""
+    names = (*USUAL, *properties)
+    yield ",".join(names) + "\n"
     for index in indices:
-        sizes = ("" if math.isnan(size) else int(size) for size in (survey.vertices[index], survey.edges[index]))
-        count, word = survey.count(index), _WORDS[Verdict(survey.verdicts[index])].strip("?")
-        yield ",".join(map(str, [index + 1, *sizes, word, "" if count is None else exact(count)])) + "\n"
+        yield ",".join(_field(survey, name, index) for name in names) + "\n"
+
+
+def _field(survey: Survey, name: str, index: int) -> str:
+    if name == "graph":
+        return str(index + 1)
+    if name == "hamiltonian":
+        return _WORDS[Verdict(survey.verdicts[index])].strip("?")
+    value = survey.value(name, index)
+    return "" if value is None else property_text(value, True) if name in _FLAGS else exact(value)
 
 
 class CatalogueModel(QAbstractTableModel):
-    """`shown` holds the index of the graph in each row."""
+    """`shown` holds the index of the graph in each row. Every column is here, and the view hides some."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.survey: Survey | None = None
         self.shown: NDArray[np.intp] = np.arange(0)
         self.verdicts: tuple[Verdict, ...] = ()
-        self.conditions: list[Condition] = []
+        self.conditions = ct.Conditions("")
         self._column, self._descending = GRAPH, False
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
@@ -76,6 +67,8 @@ class CatalogueModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
             return COLUMNS[section]
+        if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
+            return about.meaning if (about := ct.PROPERTIES.get(NAMES[section])) else None
         return None
 
     def data(self, cell: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -85,12 +78,12 @@ class CatalogueModel(QAbstractTableModel):
         if role == _DISPLAY:
             return self._text(self.survey, index, column)
         if role == _ALIGNMENT:
-            return _CENTRED if column == HAMILTONIAN else _RIGHT
+            return _CENTRED if NAMES[column] in _FLAGS else _RIGHT
         if role == _COLOUR:
             marked = column == HAMILTONIAN and self.survey.verdicts[index] in (Verdict.NO, Verdict.FAULTY)
             return theme.current().danger if marked else None
-        count = self.survey.count(index)
-        return number(count)[:200] if column == CYCLES and count else None
+        large = self.survey.value(NAMES[column], index) if NAMES[column] in ("cycles", "automorphisms") else None
+        return number(large)[:200] if large else None
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._column, self._descending = column, order == Qt.SortOrder.DescendingOrder
@@ -98,7 +91,7 @@ class CatalogueModel(QAbstractTableModel):
 
     @property
     def depends_on_answers(self) -> bool:
-        return bool(self.verdicts or self.conditions or self._column != GRAPH)
+        return bool(self.verdicts or self.conditions.names or self._column != GRAPH)
 
     def arrange(self) -> None:
         """Choose and order the rows afresh. What is not known yet sorts last."""
@@ -110,11 +103,10 @@ class CatalogueModel(QAbstractTableModel):
 
     def _arranged(self, survey: Survey) -> NDArray[np.intp]:
         kept = np.isin(survey.verdicts, self.verdicts or list(Verdict))
-        for column, relation, value in self.conditions:
-            values = _values(survey, column)
-            kept &= relation(values, value) & ~np.isnan(values)
+        if self.conditions.names:
+            kept &= self.conditions.holds({name: survey.column(name) for name in self.conditions.names})
         indices = np.flatnonzero(kept)
-        keys = _values(survey, self._column)[indices]
+        keys = survey.column(NAMES[self._column])[indices]
         return indices[np.argsort(-keys if self._descending else keys, kind="stable")]
 
     @staticmethod
@@ -123,11 +115,9 @@ class CatalogueModel(QAbstractTableModel):
             return f"{index + 1:,}"
         if column == HAMILTONIAN:
             return _WORDS[Verdict(survey.verdicts[index])]
-        if column == CYCLES:
-            count = survey.count(index)
-            return brief(count) if count is not None else "?" if survey.verdicts[index] < Verdict.FAULTY else ""
-        size = _values(survey, column)[index]
-        return "" if math.isnan(size) else f"{size:,.0f}"
+        name = NAMES[column]
+        value = survey.value(name, index)
+        return "?" * survey.is_hard(name, index) if value is None else property_text(value, name in _FLAGS)
 
 
 # Qt asks for many roles of every cell, and looking up its enums each time would be most of the cost.
@@ -135,11 +125,3 @@ _DISPLAY, _ALIGNMENT = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmen
 _COLOUR = Qt.ItemDataRole.ForegroundRole
 _ANSWERED_ROLES = frozenset((_DISPLAY, _ALIGNMENT, _COLOUR, Qt.ItemDataRole.ToolTipRole))
 _CENTRED, _RIGHT = Qt.AlignmentFlag.AlignCenter, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-
-
-def _values(survey: Survey, column: int) -> NDArray[np.float64]:
-    if column == GRAPH:
-        return np.arange(1.0, len(survey.verdicts) + 1)
-    if column == HAMILTONIAN:
-        return np.where(survey.verdicts > Verdict.YES, math.nan, survey.verdicts)
-    return {VERTICES: survey.vertices, EDGES: survey.edges, CYCLES: survey.cycles}[column]

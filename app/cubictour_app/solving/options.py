@@ -17,6 +17,7 @@ METHOD_TIPS = {
     "frontier": "Dynamic programming: narrow and planar graphs, huge counts",
     "branch-cut": "Linear programming bounds: cheapest tours of large graphs",
     "patch": "Merges loops: one cycle in a huge cubic graph, never a proof that there is none",
+    "treewidth": "Dynamic programming: one cycle, or a proof that there is none, in tree-like graphs",
     "sat": "A SAT solver: hard graphs, and proofs that there is no cycle",
 }
 

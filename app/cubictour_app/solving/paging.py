@@ -160,7 +160,9 @@ class Listing(QObject):
 
     def _tally(self) -> None:
         if (index := self.index) is not None and self.weighted and self.histogram is None and not self._tallier.busy:
-            self._tallier.start(lambda job: index.histogram(cancel=job.cancel), self._take_costs, on_error=self._complain)
+            self._tallier.start(
+                lambda job: index.histogram(cancel=job.cancel), self._take_costs, on_error=self._complain
+            )
 
     def _follow_sequel(self, sequel: Sequel) -> None:
         """A job at work is left to go on, since stopping it would spend the iterator."""
@@ -196,7 +198,9 @@ class Listing(QObject):
                 page.cycles.append(cycle)
                 job.report(cycle)
 
-        self._fetcher.start(fill, lambda _: self._end_page(), on_progress=lambda _: self._read_page(), on_error=self._miss)
+        self._fetcher.start(
+            fill, lambda _: self._end_page(), on_progress=lambda _: self._read_page(), on_error=self._miss
+        )
 
     def _read_page(self) -> None:
         page = self._page

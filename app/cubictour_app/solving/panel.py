@@ -57,9 +57,7 @@ class SolvePanel(QWidget):
     ends_freed = Signal()
     why_requested = Signal()
 
-    def __init__(
-        self, parent: QWidget | None = None, *, live: bool = False, ends_hint: str = ""
-    ) -> None:
+    def __init__(self, parent: QWidget | None = None, *, live: bool = False, ends_hint: str = "") -> None:
         """`ends_hint` says how to fix a path's ends."""
         super().__init__(parent)
         self.goal, self.terms = CYCLES, TOURS
@@ -98,7 +96,9 @@ class SolvePanel(QWidget):
         self.path_offer = make_action(
             self, "Hamiltonian path", self._find_path, tip="Visit every vertex once, without returning"
         )
-        self.why_offer = make_action(self, "Show why", self.why_requested.emit, tip="Open the search tree that proves it")
+        self.why_offer = make_action(
+            self, "Show why", self.why_requested.emit, tip="Open the search tree that proves it"
+        )
         self.stop_action = make_action(
             self, "Stop", self.stop, "Ctrl+.", icon="stop", tip="Stop, and keep what was found"
         )
@@ -364,7 +364,8 @@ class SolvePanel(QWidget):
         if not (graph and self.question):
             return []
         longest = self.question.task == Task.LONGEST
-        missing = answer.status == ct.Status.OPTIMAL and answer.cycle and len(answer.cycle.vertices) < graph.vertex_count
+        proved = answer.cycle if answer.status == ct.Status.OPTIMAL else None
+        missing = proved and len(proved.vertices) < graph.vertex_count
         if not (answer.reason or missing):
             return []
         searched = missing or bool(answer.reason and answer.reason.kind == "search")

@@ -145,7 +145,9 @@ def _estimated(question: Question, controls: dict[str, Any], job: Job, refusal: 
     def told(estimate: ct.Estimate | None, status: ct.Status | None = None, fraction: float | None = None) -> Answer:
         if estimate is None:
             return Answer(Verdict("Estimating…", refusal), fraction=fraction)
-        return Answer(wording.describe_estimate(estimate, cause, question.terms), status, fraction=fraction, estimate=estimate)
+        return Answer(
+            wording.describe_estimate(estimate, cause, question.terms), status, fraction=fraction, estimate=estimate
+        )
 
     job.report(told(None))
     controls = controls | {"progress": lambda news: job.report(told(news.estimate, fraction=news.fraction))}

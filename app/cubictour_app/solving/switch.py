@@ -22,7 +22,9 @@ class GoalSwitch(QWidget):
         self.paths.setToolTip("Visit every vertex once, without returning")
         self.cycles.clicked.connect(lambda: self._choose(False))
         self.paths.clicked.connect(lambda: self._choose(True))
-        self.toggle = make_action(self, "Ask for &paths", lambda: self._choose(not self._goal.path), "Ctrl+6", checked=False)
+        self.toggle = make_action(
+            self, "Ask for &paths", lambda: self._choose(not self._goal.path), "Ctrl+6", checked=False
+        )
         self.free = make_action(self, "Free the ends", tip="Let a path start and end anywhere")
         self.free_button = tool_button(self.free)
         self.ends = plain_label(role="muted")

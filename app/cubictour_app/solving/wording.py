@@ -70,7 +70,9 @@ def describe_tour(result: TourResult, terms: Terms = TOURS) -> Verdict:
     if result.status == Status.OPTIMAL:
         return Verdict(f"Cheapest {tour}: {cost}", f"No {tour}{' along the arcs' * arcs} costs less.{credit}")
     if result.status == Status.FOUND:
-        return Verdict(f"{tour.title()} found", f"It visits every vertex exactly once{', along the arcs' * arcs}.{credit}")
+        return Verdict(
+            f"{tour.title()} found", f"It visits every vertex exactly once{', along the arcs' * arcs}.{credit}"
+        )
     return Verdict(f"Best so far: {cost}", f"{_stopped(result)} A cheaper {tour} may exist. {bound}")
 
 

@@ -8,12 +8,13 @@ from cubictour_app.catalogue.document import CatalogueDocument
 from cubictour_app.catalogue.panel import CataloguePanel
 from cubictour_app.catalogue.table import COLUMNS, CYCLES
 from cubictour_app.jobs import running
+from tests.app.driving import wait_until
 
 NAMES = ["cube", "petersen", "gadget-ring-40", "dodecahedron", "tetrahedron"]
 
 
-def open_panel(qtbot, path):
-    panel = CataloguePanel(CatalogueDocument(ct.Document(kind="catalogue", source=str(path))))
+def open_panel(qtbot, path, **options):
+    panel = CataloguePanel(CatalogueDocument(ct.Document(kind="catalogue", source=str(path), options=options)))
     qtbot.addWidget(panel)
     panel.resize(420, 400)
     panel.show()
@@ -82,13 +83,48 @@ def test_filters_and_exports(qtbot, panel, tmp_path):
 def test_faults_are_explained(qtbot, panel, tmp_path):
     click_row(qtbot, panel, 5)
     qtbot.waitUntil(lambda: "Line 6" in panel.message.text())
-    qtbot.keyClicks(panel.filter, "girth=5")
-    assert "Compare" in panel.message.text()
+    qtbot.keyClicks(panel.filter, "girt=5")
+    assert "Did you mean girth?" in panel.message.text()
     panel.export(tmp_path / "no folder" / "rows.csv")
     qtbot.waitUntil(lambda: "Cannot write" in panel.message.text())
     panel = open_panel(qtbot, tmp_path / "missing.g6")
     qtbot.waitUntil(lambda: "Cannot read" in panel.message.text())
     assert panel.model.rowCount() == 0
+
+
+def test_a_chosen_column_fills_sorts_and_is_exported_saved_and_undone(qtbot, panel, tmp_path):
+    column = COLUMNS.index("Automorphisms")
+    assert panel.table.isColumnHidden(column)
+    for name in ("automorphisms", "planar", "edges"):
+        panel.column_actions[name].trigger()
+    wait_until(lambda: not running(panel))
+    assert panel.table.isColumnHidden(COLUMNS.index("Edges"))
+    assert [cells(panel, column)[row] for row in (0, 1, 3, 4, 5)] == ["48", "120", "120", "24", ""]
+    click_heading(qtbot, panel, column)
+    assert cells(panel, 0) == ["5", "1", "2", "4", "3", "6"]
+    panel.export(tmp_path / "rows.csv")
+    wait_until(lambda: not panel.exporting.busy)
+    lines = (tmp_path / "rows.csv").read_text().splitlines()
+    assert lines[0].endswith("cycles,planar,automorphisms") and lines[3] == "2,10,15,no,0,no,120"
+    assert int(lines[5].split(",")[-1]) == ct.automorphisms(ct.read_graph("example:gadget-ring-40")).order
+    assert "planar" in panel._document.snapshot()().options["columns"]
+    panel._document.history.setIndex(0)
+    assert panel.table.isColumnHidden(column)
+
+
+def test_the_filter_takes_the_conditions_of_select_and_shows_their_columns(qtbot, panel):
+    qtbot.keyClicks(panel.filter, "girth>=5 not hypohamiltonian")
+    wait_until(lambda: not running(panel))
+    assert cells(panel, 0) == ["4"] and not panel.table.isColumnHidden(COLUMNS.index("Girth"))
+    panel.filter.clear()
+    assert panel.model.rowCount() == 6 and panel.table.isColumnHidden(COLUMNS.index("Girth"))
+
+
+def test_the_choices_of_reading_are_used(qtbot, tmp_path):
+    (tmp_path / "two.d6").write_text("&BP_\n&BX?\n")  # a ring of three arcs, and the same with one reversed
+    panel = open_panel(qtbot, tmp_path / "two.d6", reading={"directed": True})
+    wait_until(lambda: not running(panel))
+    assert cells(panel, CYCLES) == ["1", "0"]
 
 
 def test_pausing_and_going_on(qtbot, tmp_path):

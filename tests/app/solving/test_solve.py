@@ -50,7 +50,9 @@ def test_each_button_answers(user):
     user.solver.options.live_box.setChecked(False)
     user.open("example:dodecahedron")
     assert user.verdict() == "Ready"
-    for task, headline in zip(user.solver.task_buttons, ["Tour found", "Cheapest tour: 20", "30 cycles", "30 cycles"], strict=True):
+    for task, headline in zip(
+        user.solver.task_buttons, ["Tour found", "Cheapest tour: 20", "30 cycles", "30 cycles"], strict=True
+    ):
         user.push(user.solver.task_buttons[task])
         assert user.verdict() == headline and len(marked(user, Mark.TOUR)) == 20
 
