@@ -206,7 +206,7 @@ def test_exporting_all_and_a_range_follows_the_pager(user, tmp_path):
 
     export(user, path)
     go_to(user, "17")
-    assert len(written()) == 30 and tuple(written()[16]["edges"]) == user.solver.cycle.edges
+    assert len(written()) == 30 and tuple(written()[16]["vertices"]) == user.solver.cycle.vertices
     tick(user, user.solver.pager.cheapest_box)
     path.unlink()
     export(user, path, "26", "99")
