@@ -1,4 +1,4 @@
-"""The cheat sheet, built from the menus so that it cannot go stale, and the About box."""
+"""The Help menu: the manual, a cheat sheet built from the menus so that it cannot go stale, and the About box."""
 
 from collections.abc import Iterator
 
@@ -50,7 +50,17 @@ class HelpCommands(QObject):
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
         self.keys = make_action(self, "&Keys and gestures", lambda: show_cheat_sheet(window), "F1", icon="help")
-        self.sections: Sections = [[self.keys, make_action(self, "&About", lambda: show_about(window))]]
+        manual = make_action(self, "&Manual", lambda: show_manual(window), "Shift+F1")
+        self.sections: Sections = [[manual, self.keys], [make_action(self, "&About", lambda: show_about(window))]]
+
+
+def show_manual(parent: QWidget) -> None:
+    from .manual import Manual
+
+    manual = parent.findChild(Manual) or Manual(parent)
+    manual.show()
+    manual.raise_()
+    manual.activateWindow()
 
 
 def show_cheat_sheet(parent: QMainWindow) -> None:
