@@ -22,6 +22,7 @@ from .reading import add_reading_options, reading_options
 
 DOCUMENT = ".cubictour"
 CATALOGUE_EXTENSIONS = (".g6", ".s6", ".d6")
+_ALONE = object()
 LAYOUTS = {
     "auto": layout.auto_layout,
     "stress": layout.stress_layout,
@@ -40,6 +41,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     what = "place the vertices anew; auto places only those without a position, and circle follows a tour"
     parser.add_argument("--layout", choices=[*LAYOUTS, "circle"], help=what)
     add_path_options(parser)
+    # Alone, --to is short for --tour, as it was before paths.
+    parser._option_string_actions["--to"].nargs = "?"
+    parser._option_string_actions["--to"].const = _ALONE
     common.add_time_limit(parser)
     common.add_threads(parser)
     common.add_memory(parser)
@@ -50,6 +54,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.target is _ALONE:
+        args.target, args.tour = None, True
     kind = _kind_of_output(args.output, _asks_for_tour(args))
     _check_figure_options(kind, args)
     check_output(args.output, args.input)

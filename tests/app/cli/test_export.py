@@ -28,6 +28,11 @@ def test_a_figure_shows_the_cheapest_tour_only_when_asked(export, tmp_path):
     assert 'id="tour"' not in (tmp_path / "k4.svg").read_text()
 
 
+def test_to_alone_is_still_short_for_tour(export):
+    assert export("k4.csv --to -o k4.svg") == export("k4.csv -o k4.svg --to") == export("k4.csv -o k4.svg --tour")
+    assert "cheapest path" in export("k4.csv -o k4.svg --to d")[1]
+
+
 def test_pixels_need_no_display(tmp_path):
     bare = {name: value for name, value in os.environ.items() if "DISPLAY" not in name and "QT_" not in name}
     script = "import sys; from cubictour_app.cli.main import main; sys.exit(main())"
