@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import cubictour as ct
+
+from .documents.document import EXAMPLE_PREFIX, Request, stamp_of
+from .documents.loading import then
 
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QWidget
@@ -22,15 +26,39 @@ def new() -> Editor:
     return GraphEditor(GraphDocument())
 
 
-def load(source: str, job: Job) -> Maker:
+def load(request: Request, parent: QWidget, job: Job) -> Maker:
+    source = request.address
     if ct.is_mesh(source):
         return restore(ct.Document(kind="mesh", source=source), job)
-    graphs = list(itertools.islice(ct.read_graphs(source), 2))
-    if len(graphs) > 1:
-        return restore(ct.Document(kind="catalogue", source=source), job)
-    from .graph.editor import load_graph
+    if source.startswith(EXAMPLE_PREFIX):
+        from .graph.editor import load_graph
 
-    return load_graph(graphs[0], job, source)
+        return load_graph(ct.read_graph(source), job, source)
+    return _import(request, parent, job)
+
+
+def _import(request: Request, parent: QWidget, job: Job) -> Maker:
+    from .graph.editor import load_graph
+    from .importing.asking import Import, Reading
+
+    source, stamp = request.address, stamp_of(Path(request.address))
+    is_file = bool(stamp) and Path(source).is_file()
+
+    def finish(preview: ct.GraphPreview, reading: Reading, job: Job) -> Maker:
+        assert preview.graph is not None
+        if preview.format == "cubictour" and is_file and not reading:  # packed, or under another name
+            return restore(ct.Document.read(source), job)
+        if preview.several:
+            options = {"reading": reading} if reading else {}
+            make = restore(ct.Document(kind="catalogue", source=source, options=options), job)
+        else:
+            make = load_graph(preview.graph, job, source)
+        again = Request(source, reading, stamp) if is_file else None
+        return then(make, lambda editor: setattr(editor.document, "imported", again))
+
+    task = Import(f"Import {Path(source).name}", partial(ct.preview_graph, source), finish, request.reading, is_file)
+    confirm = task.begin(job, parent, ask=request.ask, agreed=is_file and request.agreed == stamp)
+    return lambda: make() if (make := confirm()) else None
 
 
 def restore(saved: ct.Document, job: Job) -> Maker:

@@ -4,12 +4,14 @@ import time
 import warnings
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from cubictour_app import kinds
+from cubictour_app.figures.dialog import ExportDialog
+from cubictour_app.importing.dialog import ImportDialog
 from cubictour_app.jobs import running
 from cubictour_app.widgets.builders import menu_actions
 from cubictour_app.window.main import MainWindow
@@ -30,6 +32,14 @@ def wait_until(condition, seconds=30):
         time.sleep(0.002)
 
 
+def pick(box, text):
+    """Choose an item of a combo box from its list."""
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findText(text, Qt.MatchFlag.MatchStartsWith), 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    assert box.currentText().startswith(text)
+
+
 class User:
     """A place is a pair of canvas pixels, or the label of a vertex. `editor` and its parts are of the current tab."""
 
@@ -41,6 +51,10 @@ class User:
         if new:
             self.window.opening.start_new()
         self.activate()
+        self.previews, self._previewing = [], []
+        self._watch = QTimer(self.window, interval=10)
+        self._watch.timeout.connect(self._attend_preview)
+        self._watch.start()
 
     editor = property(lambda self: self.window.tabs.current)
     document = property(lambda self: self.editor.document)
@@ -55,6 +69,7 @@ class User:
         self.window.close()
         self.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        assert not self._previewing, "no import preview came"
 
     def activate(self):
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
@@ -158,13 +173,43 @@ class User:
 
     def push(self, button):
         assert button.isVisible() and button.isEnabled()
-        QTest.mouseClick(button, LEFT)
+        QTest.mouseClick(button, LEFT, pos=QPoint(8, button.height() // 2))
 
     def draw(self, places, edges=()):
         for place in places:
             self.click(place)
         for first, second in edges:
             self.drag(str(first), str(second))
+
+    def dialog(self, kind):
+        return next((dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()), None)
+
+    def export(self, path, subject=None):
+        self.press("Ctrl+E")
+        dialog = self.dialog(ExportDialog)
+        if subject:
+            pick(dialog.subject, subject)
+        self.wait()
+        self.will_answer(path)
+        self.push(dialog.export_button)
+        self.wait()
+
+    def will_preview(self, use):
+        """Have `use(dialog)` work the next import preview. Every preview is noted, and accepted if it can be."""
+        self._previewing.append(use)
+
+    def _attend_preview(self):
+        if (dialog := self.dialog(ImportDialog)) and not dialog.busy:
+            self.previews.append(dialog.preview)
+            try:
+                if self._previewing:
+                    self._previewing.pop(0)(dialog)
+                wait_until(lambda: not dialog.busy)
+                if dialog.isVisible() and dialog.open_button.isEnabled():
+                    self.push(dialog.open_button)
+                    wait_until(lambda: not dialog.busy)
+            finally:
+                dialog.close()
 
     def will_answer(self, *answers):
         """Be ready for the next dialogs: a button's text for a message box, or a path for a file dialog.

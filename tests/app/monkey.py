@@ -25,7 +25,9 @@ from PySide6.QtWidgets import (
 
 import cubictour as ct
 from cubictour_app.catalogue.editor import CatalogueEditor
+from cubictour_app.figures.dialog import ExportDialog
 from cubictour_app.graph.editor import GraphEditor
+from cubictour_app.importing.dialog import ImportDialog
 from cubictour_app.mesh.editor import MeshEditor
 from cubictour_app.scene import Mark
 from cubictour_app.widgets.builders import menu_actions
@@ -36,13 +38,43 @@ EXAMPLES = ("cube", "petersen", "chvatal", "grid-4x4", "random-cubic-30-1", "dou
 FILES = {
     "many.g6": "C~\nIheA@GUAo\nE{Sw\n?\n@\n",
     "odd.csv": 'source,target,weight\n<b>,"a,b",-2.5\n<b>,<b>,1\n"a,b",&x,1e300\n&x,<b>,3\n&x,<b>,0\n',
+    "roads.csv": "from,to,minutes,toll\na,b,5,0\nb,c,2,1\nc,a,4,1\n",
+    "one-way.txt": "0 1 0\n0 0 2\n3 0 0\n",
     "broken.graphml": "<graphml><graph>",
     "four.off": "OFF\n4 4 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 0 3 2\n",
     "one.obj": "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n",
 }
-KEYS = [*"FXSCTVEWGPRNAZ[]{}1234", "Delete", "Esc", "Return", "F2", "Left", "Down", "Shift+Up", "Space", "Tab"]
+KEYS = [
+    *"FXSCTVEWGPRNAZBDK<>[]{}1234",
+    "Shift+D",
+    "Delete",
+    "Esc",
+    "Return",
+    "F2",
+    "Left",
+    "Down",
+    "Shift+Up",
+    "Space",
+    "Tab",
+]
 KEYS += ["Ctrl+Z"] * 4 + ["Ctrl+Y", "Ctrl+1", "Ctrl+2", "Ctrl+3", "Ctrl+4", "Alt+Right", "Alt+1", "Ctrl+M"]
-TEXTS = ["", "0", "2", "7", "-3", "2.5", "1e308", "9" * 30, "nan", "<i>x", "a b", "cycles>1", "[5,-5]^7", "a b\nb c"]
+TEXTS = [
+    "",
+    "0",
+    "2",
+    "7",
+    "-3",
+    "2.5",
+    "1e308",
+    "9" * 30,
+    "nan",
+    "<i>x",
+    "a b",
+    "cycles>1",
+    "[5,-5]^7",
+    "a b\nb c",
+    "C~\nE{Sw",
+]
 CONTROLS = (QAbstractButton, QComboBox, QSlider, QLineEdit, QAbstractItemView, QTabBar)
 TAB_KEYS = ["Ctrl+Tab", "Ctrl+PgUp", "Ctrl+Shift+PgUp", "Ctrl+Shift+D", "Ctrl+\\", "Ctrl+\\", "Ctrl+W", "Ctrl+N"]
 MOST_VERTICES, MOST_TABS = 700, 5
@@ -55,6 +87,7 @@ class Monkey:
         self.user, self.window, self.folder = user, user.window, folder
         self.random, self._answers = random.Random(seed), random.Random(seed)
         self.log = []
+        user._watch.stop()
         remember_folder(folder / "any")
         for name, text in FILES.items():
             (folder / name).write_text(text)
@@ -230,8 +263,18 @@ class Monkey:
             name = f"written-{self._answers.getrandbits(40)}"
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.folder / name))
             dialog.accept()
+        elif isinstance(dialog, ImportDialog | ExportDialog) and self._answers.random() < 0.9:
+            self._fiddle(dialog)
         else:
             dialog.reject()
+
+    def _fiddle(self, dialog):
+        controls = dialog.findChildren(QComboBox) + dialog.findChildren(QAbstractButton)
+        widget = self._answers.choice([widget for widget in controls if widget.isVisible()])
+        if isinstance(widget, QComboBox):
+            QTest.keyClick(widget, self._answers.choice([Qt.Key.Key_Up, Qt.Key.Key_Down]))
+        else:
+            QTimer.singleShot(0, widget, widget.click)  # it may open a file dialog, which this timer has to answer
 
 
 def check(window):
@@ -259,16 +302,16 @@ def _check_graph(canvas, solver, stepping):
         assert all(0 <= number < count for numbers in marks.values() for number in numbers)
     assert scene.overlay.shares is None or len(scene.overlay.shares) == drawing.edge_count
     if solver.cycle:
-        _check_cycle(solver.cycle, document.graph)
+        _check_cycle(solver.cycle, document.graph, hasattr(solver, "question") and solver.question.task == "longest")
     if not (solver.busy or solver._grace.isActive() or stepping) and scene.overlay.shares is None:
         drawn = [edge for mark in (Mark.TOUR, Mark.AHEAD) for edge in scene.overlay.edges.get(mark, ())]
         assert sorted(drawn) == sorted(solver.cycle.edges if solver.cycle else ())
 
 
-def _check_cycle(cycle, graph):
+def _check_cycle(cycle, graph, longest):
     edges, ring = list(cycle.edges), list(cycle.vertices)
-    assert sorted(ring) == sorted(graph.labels)
-    for edge, *pair in zip(edges, ring, ring[1:] + ring[:1], strict=True):
+    assert len(set(ring)) == len(ring) and (longest or len(ring) == graph.vertex_count)
+    for edge, *pair in zip(edges, ring, ring[1:] + ring[:1], strict=cycle.closed):
         assert sorted(graph.labels[end] for end in graph.ends[edge]) == sorted(pair)
     assert set(np.flatnonzero(graph.states == ct.EdgeState.FORCED)) <= set(edges)
     assert ct.EdgeState.FORBIDDEN not in graph.states[edges]

@@ -1,7 +1,9 @@
 """What every kind of document has: a name, a file, an undo stack, a modified mark, and the file's state on disk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
@@ -12,7 +14,7 @@ UNTITLED = "Untitled"
 EXTENSION = ".cubictour"
 EXAMPLE_PREFIX = "example:"
 
-Snapshot = Callable[[], ct.Document]
+Snapshot = Callable[[], "ct.Document"]
 
 
 def stamp_of(path: Path) -> str:
@@ -24,11 +26,25 @@ def stamp_of(path: Path) -> str:
     return f"{status.st_mtime_ns}:{status.st_size}:{status.st_ino}"
 
 
+@dataclass(frozen=True)
+class Request:
+    """What to open. A foreign file is read with the keywords in `reading`, and with `ask` previewed in any case.
+
+    `agreed` is the file's stamp when the user accepted that reading: until the file changes, doubts are not put again.
+    """
+
+    address: str
+    reading: Mapping[str, Any] = field(default_factory=dict)
+    agreed: str = ""
+    ask: bool = False
+
+
 class Document(QObject):
     """A kind adds its content, changes that only through `history`, and emits `changed` afterwards.
 
     `path` is where Save writes, and `stamp` what that file was like when it was last read or written here.
     A document that has no path yet may have an `origin`: the file or example that it was made from.
+    If that is a file of graphs, `imported` reads it in the same way again.
     """
 
     changed = Signal()
@@ -39,6 +55,7 @@ class Document(QObject):
         self.name = name or UNTITLED
         self.path: Path | None = None
         self.stamp = self.origin = ""
+        self.imported: Request | None = None
         self.revision = 0
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.identity_changed)
@@ -56,6 +73,10 @@ class Document(QObject):
     def address(self) -> str:
         """What opens it again; empty if nothing does."""
         return str(self.path or self.origin)
+
+    @property
+    def request(self) -> Request:
+        return self.imported if self.imported and self.path is None else Request(self.address)
 
     @property
     def changed_on_disk(self) -> bool:

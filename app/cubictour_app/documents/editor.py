@@ -11,7 +11,7 @@ import cubictour as ct
 from ..jobs import Job, Runner, running
 from ..widgets.builders import Sections, column
 from ..widgets.feedback import Feedback, ask
-from .document import Document
+from .document import Document, Request
 from .recovery import Recovery
 from .saving import Saver
 
@@ -22,6 +22,7 @@ class Editor(QWidget):
     """The one view of a document, with its commands. A Runner with a parent inside it is one of the document's jobs."""
 
     open_requested = Signal(str, object)  # words for the status bar, and a Loader for another tab
+    file_requested = Signal(object)  # a Request
     menus_changed = Signal()
     summary_changed = Signal()
 
@@ -89,10 +90,10 @@ class Kinds(Protocol):
     def new(self) -> Editor:
         """What File > New makes."""
 
-    def load(self, source: str, job: Job) -> Maker:
-        """Read an example, or a file that is not a document of ours."""
+    def load(self, request: Request, parent: QWidget, job: Job) -> Maker:
+        """Read an example, or a file that is not a document of ours. Questions are put over `parent`."""
 
-    def restore(self, saved: ct.Document, job: Job) -> Maker: ...
+    def restore(self, saved: "ct.Document", job: Job) -> Maker: ...
 
     def browse(self, parent: QWidget, open_source: Callable[[str], object]) -> None:
         """Let the user pick an example."""

@@ -14,7 +14,7 @@ from ..scene import Scene
 from .animation import animated_svg, web_page
 from .composing import Album
 from .pages import Page, Style
-from .series import one_sheet, with_cycle
+from .series import one_sheet
 from .svg import svg_text
 from .tikz import tikz_document, tikz_picture
 
@@ -52,20 +52,12 @@ def save_pages(
     return album.notices
 
 
-def scene_image(scene: Scene, style: Style | None = None) -> QImage:
+def scene_image(shown: Scene | Page, style: Style | None = None) -> QImage:
     """The PNG figure as an image, for the clipboard."""
     from .painting import paint_image
 
-    [figure] = Album([Page([scene])], style or Style())
+    [figure] = Album([shown if isinstance(shown, Page) else Page([shown])], style or Style())
     return paint_image(figure)
-
-
-def save_figure(graph: ct.Graph, cycle: ct.Cycle | None, path: str | os.PathLike[str]) -> tuple[str, ...]:
-    return save_pages([Page([with_cycle(Scene.of(graph), cycle)])], path)
-
-
-def figure_image(graph: ct.Graph, cycle: ct.Cycle | None = None) -> QImage:
-    return scene_image(with_cycle(Scene.of(graph), cycle))
 
 
 def _encode(album: Album, extension: str) -> bytes:

@@ -1,11 +1,22 @@
 """Drawings on the clipboard: exact for this app, and as an edge list for any other."""
 
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
 
 import cubictour as ct
 
+from ..documents.document import Request, stamp_of
+from ..documents.recovery import data_folder
+from ..importing.asking import Import, Reading
 from ..jobs import Job
 from .document import GraphDocument
 from .drawing import Drawing, union
@@ -14,6 +25,8 @@ from .storing import stored
 
 MIME_TYPE = "application/x-cubictour"
 LARGEST_GRAPH6 = 10_000  # vertices; the text grows with the square
+
+Pasted = OpenedGraph | Request  # one graph, or the file of several
 
 
 def selected_part(document: GraphDocument) -> Drawing:
@@ -38,9 +51,13 @@ def offer(contents: dict[str, bytes]) -> None:
 
 
 def graph6(drawing: Drawing) -> tuple[str, str]:
-    """The code, and what it is. Sparse6 stands in where graph6 would lose edges or be huge."""
+    """The code, and what it is. Sparse6 stands in where graph6 would lose edges or be huge, and digraph6 for arcs."""
     low, high = np.sort(drawing.ends, axis=1).T
-    if (low == high).any() or len(union(low * drawing.vertex_count + high)) < drawing.edge_count:
+    if drawing.directed:
+        if len(union(drawing.ends @ (drawing.vertex_count, 1))) < drawing.edge_count:
+            raise ct.InputError("Digraph6 cannot hold parallel arcs. Copy gives an edge list, which can.")
+        kind, why = "digraph6", ", to keep the directions"
+    elif (low == high).any() or len(union(low * drawing.vertex_count + high)) < drawing.edge_count:
         kind, why = "sparse6", ", to keep loops and parallel edges"
     elif drawing.vertex_count > LARGEST_GRAPH6:
         kind, why = "sparse6", ", as graph6 would be huge"
@@ -58,12 +75,31 @@ def text_of(data: QMimeData | None) -> tuple[str, bool]:
     return data.text(), False
 
 
-def parse(text: str, own: bool, job: Job) -> OpenedGraph:
+def parse(text: str, reading: Reading, parent: QWidget, job: Job, *, ask: bool) -> Callable[[], Pasted | None]:
+    """Text from anywhere. Call the result on the GUI thread, where it may show the import preview."""
+
+    def finish(preview: ct.GraphPreview, reading: Reading, job: Job) -> Pasted:
+        assert preview.graph is not None
+        if preview.several:
+            return _kept(text, {**reading, "format": preview.format})
+        return parse_own(text, job) if preview.format == "cubictour" else prepare(preview.graph, job)
+
     if not text.strip():
         raise ct.InputError("There is no graph to paste. Copy an edge list, a graph6 string or an LCF code first.")
-    try:
-        if own:
-            return prepare_saved(ct.Document.from_bytes(text.encode()), job)
-        return prepare(ct.parse_graph(text), job)
-    except ct.InputError as error:
-        raise ct.InputError(f"That text cannot be pasted as a graph. {error}") from error
+    return Import("Paste", partial(ct.preview_graph, text=text), finish, reading).begin(job, parent, ask=ask)
+
+
+def parse_own(text: str, job: Job) -> OpenedGraph:
+    return prepare_saved(ct.Document.from_bytes(text.encode()), job)
+
+
+def _kept(text: str, reading: Reading) -> Request:
+    """A catalogue refers to a file, so the text becomes one, which also lets its tab be reopened and saved."""
+    data = text.encode(errors="replace")
+    path = data_folder() / "pasted" / f"Pasted graphs {hashlib.sha256(data).hexdigest()[:10]}"
+    if not stamp_of(path):
+        with suppress(OSError):  # the write then fails, and says why
+            path.parent.mkdir(parents=True, exist_ok=True)
+        with ct.atomic_write(path) as stream:
+            stream.write(data)
+    return Request(str(path), reading, stamp_of(path))

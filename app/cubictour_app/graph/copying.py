@@ -1,12 +1,14 @@
 """Cut, copy, paste and duplicate."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence
 
+from ..documents.document import Request
 from ..layout.units import EDGE_LENGTH
 from ..widgets.builders import make_action
 from ..widgets.feedback import Chore, Feedback
@@ -20,6 +22,8 @@ Key = QKeySequence.StandardKey
 
 
 class CopyCommands(QObject):
+    several_pasted = Signal(object)  # the Request that opens them as a catalogue
+
     def __init__(self, canvas: Canvas, feedback: Feedback) -> None:
         super().__init__(canvas)
         self._canvas, self._document, self._feedback = canvas, canvas.document, feedback
@@ -34,13 +38,21 @@ class CopyCommands(QObject):
             icon="paste",
             tip="Paste a drawing, an edge list, graph6 or LCF code",
         )
+        self.preview = make_action(self, "Paste with pre&view…", partial(self._paste, ask=True), "Ctrl+Shift+V")
         self.duplicate = make_action(self, "Dup&licate", self._duplicate, "Ctrl+D", icon="duplicate")
         self._document.selection_changed.connect(self._refresh)
         self._document.replaced.connect(self.parser.abandon)
         self._refresh()
 
-    def paste_text(self, text: str, own: bool = False) -> None:
-        self.parser.run("Pasting", partial(clipboard.parse, text, own), partial(self._insert_parsed, own))
+    def paste_text(self, text: str, ask: bool = False) -> None:
+        def take(confirm: Callable[[], clipboard.Pasted | None]) -> None:
+            if isinstance(pasted := confirm(), Request):
+                self.several_pasted.emit(pasted)
+            elif pasted:
+                self._insert_parsed(False, pasted)
+
+        reading = {"directed": True} if self._document.drawing.directed else {}
+        self.parser.run("Pasting", partial(clipboard.parse, text, reading, self._canvas, ask=ask), take)
 
     def _refresh(self) -> None:
         for action in (self.cut, self.copy, self.duplicate):
@@ -54,9 +66,13 @@ class CopyCommands(QObject):
         self._copy()
         edits.delete(self._document, self._document.selection.vertices, self._document.selection.edges, "Cut")
 
-    def _paste(self) -> None:
+    def _paste(self, ask: bool = False) -> None:
         self.encoder.finish()
-        self.paste_text(*clipboard.text_of(QGuiApplication.clipboard().mimeData()))
+        text, own = clipboard.text_of(QGuiApplication.clipboard().mimeData())
+        if own:
+            self.parser.run("Pasting", partial(clipboard.parse_own, text), partial(self._insert_parsed, True))
+        else:
+            self.paste_text(text, ask)
 
     def _duplicate(self) -> None:
         self._insert(self._staggered(clipboard.selected_part(self._document)), "Duplicate")

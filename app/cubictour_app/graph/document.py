@@ -60,7 +60,7 @@ class GraphDocument(base.Document):
         self.drawing = Drawing()
         self.selection = Selection()
         self.degree = 3
-        self.weights_follow_length = False
+        self.weights_follow_length = self.weights_edited = False
         self._changes: list[Change] | None = None
         self._graph: tuple[Drawing, ct.Graph] | None = None
 
@@ -69,6 +69,11 @@ class GraphDocument(base.Document):
         if self._graph is None or self._graph[0] is not self.drawing or self._graph[1].name != self.name:
             self._graph = self.drawing, self.drawing.graph(self.name)
         return self._graph[1]
+
+    @property
+    def aim(self) -> int | None:
+        """The degree that vertices are held to. Arcs have none, as a two-way street would count twice."""
+        return None if self.drawing.directed else self.degree
 
     @property
     def bulk(self) -> int:
@@ -121,6 +126,7 @@ class GraphDocument(base.Document):
             yield
             if self.weights_follow_length:
                 self._match_weights_to_lengths()
+            self.weights_edited |= bool(self.drawing.weight_name) and any(map(_brings_weights, changes))
         except BaseException:
             self._set(drawing, before)
             raise
@@ -182,11 +188,12 @@ class GraphDocument(base.Document):
         self.assign("weights", stale, lengths[stale])
 
     def _context(self) -> _Context:
-        return _Context(self.selection, Habits(self.degree, self.weights_follow_length))
+        return _Context(self.selection, Habits(self.degree, self.weights_follow_length, self.weights_edited))
 
     def _set(self, drawing: Drawing, context: _Context) -> None:
         self.drawing, self.selection = drawing, context.selection
         self.degree, self.weights_follow_length = context.habits.degree, context.habits.weights_follow_length
+        self.weights_edited = context.habits.weights_edited
 
     def _announce(self, before: Drawing) -> None:
         after = self.drawing
@@ -196,6 +203,12 @@ class GraphDocument(base.Document):
         elif before.labels is not after.labels:
             self.renamed.emit()
         self.selection_changed.emit()
+
+
+def _brings_weights(change: Change) -> bool:
+    if isinstance(change, Splice):
+        return change.inserts and len(change.edges) > 0
+    return isinstance(change, Assignment) and change.column == "weights"
 
 
 class _Step(QUndoCommand):

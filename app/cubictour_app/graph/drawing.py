@@ -110,6 +110,18 @@ class Drawing:
                 return int(found[0])
         raise ct.InputError(f"No vertex is called “{label.strip()}”.")
 
+    def edge_name(self, edge: int) -> str:
+        first, second = self.labels[self.ends[edge]]
+        return f"Arc {first:.40} → {second:.40}" if self.directed else f"Edge {first:.40} – {second:.40}"
+
+    @property
+    def edge_noun(self) -> str:
+        return "arc" if self.directed else "edge"
+
+    def degree_words(self, vertex: int) -> str:
+        leaving, entering = (self.ends == vertex).sum(axis=0).tolist()
+        return f"{entering} in, {leaving} out" if self.directed else f"degree {entering + leaving}"
+
     def degrees(self) -> Ids:
         return np.bincount(self.ends.ravel(), minlength=self.vertex_count)
 

@@ -26,7 +26,8 @@ from .drawing import Ids, as_ids, union
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
-HEADERS = ("From", "To", "Weight", "State")
+HEADERS = ("End", "End", "Weight", "State")
+ARC_HEADERS = ("From", "To", *HEADERS[2:])
 WEIGHT, STATE = 2, 3
 STATE_NAMES = [state.name.capitalize() for state in EdgeState]
 MOST_RANGES = 2000  # Qt's selection slows down with the number of separate runs of rows
@@ -45,6 +46,7 @@ class EdgeModel(QAbstractTableModel):
 
     def list_edges(self, edges: Ids) -> None:
         self.drawing = self._document.drawing
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, 1)
         column, order = self._sorting
         if column >= 0:
             edges = edges[np.argsort(self._keys(column)[edges], kind="stable")]
@@ -71,7 +73,7 @@ class EdgeModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         return (
-            HEADERS[section]
+            (ARC_HEADERS if self.drawing.directed else HEADERS)[section]
             if (orientation, role) == (Qt.Orientation.Horizontal, Qt.ItemDataRole.DisplayRole)
             else None
         )

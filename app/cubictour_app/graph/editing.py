@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu
 from cubictour import EdgeState
 
 from ..layout.units import EDGE_LENGTH, Points
-from ..widgets.builders import Keys, Sections, make_action
+from ..widgets.builders import Keys, Sections, fill, make_action
 from . import edits
 from .canvas.view import Canvas
 from .drawing import Ids
@@ -38,7 +38,7 @@ class EditCommands(QObject):
             [self.subdivide, self.contract, self.expand],
             [self.force, self.forbid, self.free, self.free_all],
             [self.weight, self.random_weights, self.unit_weights, self.follow_length],
-            list(self.degrees.values()),
+            [fill(QMenu("Ai&m for degree", canvas), [list(self.degrees.values())])],
         ]
         for signal in (self._document.selection_changed, self._document.degree_changed, canvas.hover_changed):
             signal.connect(self._refresh)
@@ -110,20 +110,21 @@ class EditCommands(QObject):
         self._on_edges.append(action)
         return action
 
-    def show_menu(self, place: QPoint, copying: list[QAction], general: list[QAction]) -> None:
+    def show_menu(
+        self, place: QPoint, marking: list[QAction | QMenu], copying: list[QAction], general: list[QAction]
+    ) -> None:
         target, menu = self._canvas.target, QMenu(self._canvas)
         pixel = self._canvas.mapFromGlobal(place)  # the pointer will have left it by the time that an item is chosen
         add_here = make_action(
             menu, "Add &vertex here", lambda: self._add_vertex_at(np.array([pixel.x(), pixel.y()], float))
         )
-        groups = [
+        groups: Sections = [
             [self.force, self.forbid, self.free, self.weight],
             [self.subdivide, self.contract, self.rename, self.join, self.loop, self.expand],
+            marking,
             [*copying, self.delete] if target else [add_here, *general, self.select_all],
         ]
-        for group in groups:
-            menu.addActions([action for action in group if action.isEnabled()])
-            menu.addSeparator()
+        fill(menu, [[entry for entry in group if entry.isEnabled()] for group in groups])
         menu.aboutToHide.connect(menu.deleteLater)
         menu.popup(place)
 

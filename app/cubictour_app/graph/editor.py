@@ -1,5 +1,7 @@
 """The tab of a graph: the canvas, the sidebar, and which command goes where."""
 
+from __future__ import annotations
+
 from functools import partial
 from pathlib import Path
 
@@ -22,6 +24,7 @@ from .editing import EditCommands
 from .exporting import ExportCommands
 from .hints import Hint, summary
 from .layouts import LayoutCommands
+from .marking import MarkCommands
 from .sidebar import Sidebar
 from .viewing import ViewCommands
 
@@ -39,18 +42,22 @@ class GraphEditor(Editor):
         self.hint = Hint(canvas)
         self.solver = SolvePanel(live=True)
         self.editing = edit = EditCommands(canvas)
+        self.marking = MarkCommands(canvas, self.feedback)
         self.copying = CopyCommands(canvas, self.feedback)
         self.viewing = ViewCommands(canvas)
         self.layouts = LayoutCommands(canvas, self.solver, self.feedback)
-        self.exporting = ExportCommands(document, self.solver, self.feedback)
+        self.exporting = ExportCommands(document, self.solver, self.feedback, lambda: canvas.scene)
         self.stage = QStackedWidget()
         self.stage.addWidget(canvas)
         on_selection = [edit.force, edit.forbid, edit.subdivide, edit.contract, edit.expand, edit.delete]
+        on_selection += [self.marking.reverse, self.marking.two_way]
         self.sidebar = Sidebar(canvas, self.stage, self.solver, on_selection)
+        self.exporting.steps = lambda: self.sidebar.steps.figures() if self.sidebar.steps else None
         self.split = Split(self.stage, self.sidebar, SIDEBAR_WIDTH, "window/sidebar")
         self.set_body(self.split, canvas)
         self._select_menu = fill(QMenu("&Select", self), [edit.cursor_keys])
         canvas.menu_requested.connect(self._show_context_menu)
+        self.copying.several_pasted.connect(self.file_requested)
         self.sidebar.wanted.connect(partial(self.split.toggle.setChecked, True))
         self.solver.ended_aside.connect(self.feedback.status)
         document.degree_changed.connect(self.summary_changed)
@@ -62,14 +69,18 @@ class GraphEditor(Editor):
         return {
             "&File": [export.to_files],
             "&Edit": [
-                [copy.cut, copy.copy, copy.paste, copy.duplicate, edit.delete],
+                [copy.cut, copy.copy, copy.paste, copy.preview, copy.duplicate, edit.delete],
                 export.to_clipboard,
                 [edit.select_all, edit.find, self._select_menu],
             ],
-            "&Graph": edit.sections,
+            "&Graph": [*edit.sections[:3], *self.marking.sections, *edit.sections[3:]],
             "&Solve": solver.sections,
-            "&Layout": [self.layouts.actions, [view.grid]],
-            "&View": [view.zooming, view.showing, [view.to_canvas, *self.sidebar.panel_actions, self.split.toggle]],
+            "&Layout": [self.layouts.actions, self.layouts.arranging, [view.grid]],
+            "&View": [
+                view.zooming,
+                [*view.showing, self.marking.maths],
+                [view.to_canvas, *self.sidebar.panel_actions, self.split.toggle],
+            ],
         }
 
     def tools(self) -> tuple[Sections, Sections]:
@@ -84,7 +95,9 @@ class GraphEditor(Editor):
 
     def _show_context_menu(self, place: QPoint) -> None:
         copy = self.copying
-        self.editing.show_menu(place, [copy.cut, copy.copy, copy.duplicate], [copy.paste, self.viewing.fit])
+        self.editing.show_menu(
+            place, self.marking.for_target, [copy.cut, copy.copy, copy.duplicate], [copy.paste, self.viewing.fit]
+        )
 
 
 def load_graph(graph: ct.Graph, job: Job, source: str = "") -> Maker:

@@ -111,8 +111,39 @@ def follow_length(document: GraphDocument, following: bool) -> None:
 
 
 def set_directed(document: GraphDocument, directed: bool) -> None:
-    with document.edit("Make edges one-way" if directed else "Make edges two-way"):
+    """An edge becomes one arc. Two opposite arcs that are alike in weight and state become one edge."""
+    drawing = document.drawing
+    with document.edit("Make directed" if directed else "Make undirected"):
         document.switch("directed", directed)
+        if drawing.directed and not directed:
+            first, second = _opposite_pairs(drawing)
+            alike = (drawing.weights[first] == drawing.weights[second]) & (
+                drawing.states[first] == drawing.states[second]
+            )
+            document.remove(edges=np.maximum(first, second)[alike])
+
+
+def make_two_way(document: GraphDocument, edges: Ids) -> None:
+    """Give each arc that has none an opposite of its weight. No tour could use both, so that one is not forced."""
+    drawing = document.drawing
+    lone = np.setdiff1d(edges, np.concatenate(_opposite_pairs(drawing)))
+    arcs = drawing.rows(as_ids(), lone[drawing.ends[lone, 0] != drawing.ends[lone, 1]])
+    states = arcs.states * (arcs.states != ct.EdgeState.FORCED)
+    with document.edit("Make two-way"):
+        document.append(replace(arcs, ends=arcs.ends[:, ::-1], states=states))
+
+
+def _opposite_pairs(drawing: Drawing) -> tuple[Ids, Ids]:
+    """Arcs, and an opposite of each. Among parallel arcs, the k-th one way goes with the k-th the other way."""
+    tails, heads = drawing.ends.T
+    streets = np.minimum(tails, heads) * drawing.vertex_count + np.maximum(tails, heads)
+    up, down = (
+        arcs[streets[arcs].argsort(kind="stable")] for arcs in map(np.flatnonzero, (tails < heads, tails > heads))
+    )
+    ups, downs = streets[up], streets[down]
+    places = downs.searchsorted(ups) + np.arange(len(up)) - ups.searchsorted(ups)
+    paired = places < downs.searchsorted(ups, "right")
+    return up[paired], down[places[paired]]
 
 
 def reverse(document: GraphDocument, edges: ArrayLike) -> None:
@@ -125,7 +156,7 @@ def set_path(document: GraphDocument, path: bool) -> None:
     with document.edit("Ask for paths" if path else "Ask for cycles"):
         document.switch("path", path)
         if not path:
-            document.assign("path_ends", np.flatnonzero(document.drawing.path_ends), PathEnd.NONE)
+            free_path_ends(document)
 
 
 def set_path_end(document: GraphDocument, which: PathEnd, vertex: int | None) -> None:
@@ -137,6 +168,11 @@ def set_path_end(document: GraphDocument, which: PathEnd, vertex: int | None) ->
         if vertex is not None:
             document.switch("path", True)
             document.assign("path_ends", vertex, which)
+
+
+def free_path_ends(document: GraphDocument) -> None:
+    with document.edit("Free the path's ends"):
+        document.assign("path_ends", np.flatnonzero(document.drawing.path_ends), PathEnd.NONE)
 
 
 def set_colour(document: GraphDocument, vertices: ArrayLike, edges: ArrayLike, colour: int | None) -> None:

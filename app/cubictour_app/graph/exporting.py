@@ -1,8 +1,12 @@
 """Getting work out: figures, other graph formats and tours, as files or on the clipboard."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QImage
@@ -10,19 +14,32 @@ from PySide6.QtGui import QGuiApplication, QImage
 import cubictour as ct
 
 from ..documents.document import EXTENSION
+from ..scene import Scene
 from ..solving.panel import SolvePanel
+from ..solving.questions import Goal, Question, Task
 from ..widgets.builders import make_action, worded
 from ..widgets.choosers import Kinds, choose_to_save
 from ..widgets.feedback import Chore, Feedback
 from . import clipboard
 from .document import GraphDocument
+from .drawing import PathEnd
+
+if TYPE_CHECKING:
+    from ..figures import Page
+    from ..figures.dialog import Series
 
 TOUR_KINDS = {"TSPLIB tour": [".tour"], "CSV table": [".csv"]}
 
 
 class ExportCommands(QObject):
-    def __init__(self, document: GraphDocument, solver: SolvePanel, feedback: Feedback) -> None:
+    """`scene` gives what the canvas shows. `steps` gives the page and series of a step, while one is on the screen."""
+
+    def __init__(
+        self, document: GraphDocument, solver: SolvePanel, feedback: Feedback, scene: Callable[[], Scene] | None = None
+    ) -> None:
         super().__init__(feedback)
+        self._scene = scene or (lambda: Scene.of(document.graph, solver.overlay))
+        self.steps: Callable[[], tuple[Page, Mapping[str, Series]] | None] = lambda: None
         self._document, self._solver, self._feedback = document, solver, feedback
         self.exporter, self.copier = Chore(feedback, stoppable=False), Chore(feedback)
         self.figure = make_action(
@@ -30,7 +47,7 @@ class ExportCommands(QObject):
         )
         worded(self.figure, "Export")
         self.graph = make_action(
-            self, "Export gra&ph…", self._export_graph, tip="Write graph6, GraphML, DOT, CSV or HCP"
+            self, "Export gra&ph…", self._export_graph, tip="Write graph6, GraphML, DOT, CSV or another format"
         )
         self.tour = make_action(self, "Export &tour…", self._export_tour, tip="Write the tour as TSPLIB or CSV")
         self.image = make_action(self, "Copy as &image", self._copy_image, "Ctrl+Shift+C", icon="image")
@@ -49,13 +66,30 @@ class ExportCommands(QObject):
         self.tour.setEnabled(self._solver.cycle is not None)
 
     def _export(self) -> None:
-        from ..figures import FIGURE_FORMATS, save_figure
+        from ..figures.dialog import ExportDialog
 
-        kinds: dict[str, list[str]] = {}
-        for extension, title in FIGURE_FORMATS.items():
-            kinds.setdefault(title, []).append(extension)
-        graph, cycle = self._document.graph, self._solver.cycle
-        self._write("Export figure", kinds, lambda path: save_figure(graph, cycle, path))
+        shown, series = self.steps() or (self._titled(), self._series())
+        dialog = ExportDialog(shown, self._document.name, series, self._feedback.window())
+        dialog.exported.connect(self._report)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _titled(self) -> Scene:
+        return replace(self._scene(), title=self._document.name)
+
+    def _series(self) -> dict[str, Series]:
+        """What else the dialog offers for this graph."""
+        from ..figures.series import cycle_sheets, walk_pages
+
+        drawing, graph, cycle = self._document.drawing, self._document.graph, self._solver.cycle
+        scene = self._titled()
+        goal = Goal(drawing.path, drawing.path_end(PathEnd.START), drawing.path_end(PathEnd.END))
+        asked, noun = Question(graph, Task.LIST, goal=goal).keywords, "path" if goal.path else "cycle"
+        series: dict[str, Series] = {}
+        if cycle:
+            series[f"This {noun}, edge by edge"] = lambda _: walk_pages(scene, cycle)
+        series[f"All {noun}s"] = lambda cancel: cycle_sheets(scene, ct.cycles(graph, cancel=cancel, **asked), noun)
+        return series
 
     def _export_graph(self) -> None:
         graph = self._document.graph
@@ -67,23 +101,23 @@ class ExportCommands(QObject):
             self._write("Export tour", TOUR_KINDS, partial(ct.write_tour, self._document.graph, cycle))
 
     def _write(self, title: str, kinds: Kinds, write: Callable[[Path], tuple[str, ...] | None]) -> None:
-        def report(warnings: tuple[str, ...] | None) -> None:
-            self._feedback.notice(*warnings or ())
-            self._feedback.status(f"Exported {path}")
-
         if path := choose_to_save(self._feedback, title, self._document.name, kinds):
             self.exporter.finish()
-            self.exporter.run(f"Writing {path.name}", lambda _: write(path), report)
+            self.exporter.run(f"Writing {path.name}", lambda _: write(path), partial(self._report, path))
+
+    def _report(self, path: Path, notices: tuple[str, ...] | None) -> None:
+        self._feedback.notice(*notices or ())
+        self._feedback.status(f"Exported {path}")
 
     def _copy_image(self) -> None:
-        from ..figures import figure_image
+        from ..figures import scene_image
 
         def copy(image: QImage) -> None:
             QGuiApplication.clipboard().setImage(image)
             self._feedback.status("Copied the figure as an image")
 
-        graph, cycle = self._document.graph, self._solver.cycle
-        self.copier.run("Drawing the figure", lambda _: figure_image(graph, cycle), copy)
+        shown = step[0] if (step := self.steps()) else self._titled()
+        self.copier.run("Drawing the figure", lambda _: scene_image(shown), copy)
 
     def _copy_graph6(self) -> None:
         def copy(result: tuple[str, str]) -> None:

@@ -54,13 +54,17 @@ class Hint(QObject):
         if not document.drawing.vertex_count:
             return ["Click anywhere to add a vertex", "or paste an edge list, graph6 or LCF code"]
         if len(target.edges) and not len(target.vertices):
-            return ["Type a weight", "F forces", "X forbids", "S subdivides", "C contracts", "Delete removes"]
+            arcs = ["D reverses", "Shift+D makes two-way"] * document.drawing.directed
+            return ["Type a weight", "F forces", "X forbids", *arcs, "S subdivides", "C contracts", "Delete removes"]
+        ends = ["A starts the path here", "B ends it"] * document.drawing.path
         if len(document.selection.vertices) == 1:
-            return ["Drag to move", "Esc deselects, to draw edges again", "F2 renames", "T makes a triangle"]
+            return ["Drag to move", "Esc deselects, to draw edges again", *ends, "F2 renames", "T makes a triangle"]
         if document.selection:
             return ["Drag or use the arrow keys to move", "Delete removes", "Esc deselects", "Right-click for more"]
         if target:
-            return ["Drag to draw an edge", "Click to select, then drag to move", "Double-click to rename"]
+            return [*ends, "Drag to draw an edge", "Click to select, then drag to move", "Double-click to rename"]
+        if self._canvas.scene.body.is_point_set:
+            return ["All points are joined; only tour and marked edges are drawn", "Right-drag pans", "Wheel zooms"]
         return ["Click to add a vertex", "Drag from a vertex to add an edge", "Right-drag pans", "Wheel zooms"]
 
 
@@ -68,17 +72,18 @@ def _describe(drawing: Drawing, hover: Selection) -> str:
     """What is under the pointer, which the picture may have no room to say."""
     if len(hover.vertices):
         vertex = hover.vertices[0]
-        return f"Vertex {drawing.labels[vertex]:.80}, degree {drawing.degrees()[vertex]}"
+        return f"Vertex {drawing.labels[vertex]:.80}, {drawing.degree_words(vertex)}"
     edge = hover.edges[0]
-    (first, second), state = drawing.labels[drawing.ends[edge]], EdgeState(drawing.states[edge])
-    text = f"Edge {first:.40} – {second:.40}, weight {brief(drawing.weights[edge])}"
+    state, text = EdgeState(drawing.states[edge]), f"{drawing.edge_name(edge)}, weight {brief(drawing.weights[edge])}"
     return f"{text}, {state.name.lower()}" if state else text
 
 
 def summary(document: GraphDocument) -> str:
-    drawing, degree = document.drawing, document.degree
-    parts = [counted(drawing.vertex_count, "vertex", "vertices"), counted(drawing.edge_count, "edge")]
+    drawing, degree = document.drawing, document.aim
+    parts = [counted(drawing.vertex_count, "vertex", "vertices"), counted(drawing.edge_count, drawing.edge_noun)]
     degrees = drawing.degrees()
+    if degree is None or (drawing.vertex_count and degrees.min() > 2 * degree):  # no one is aiming for that degree
+        return SEPARATOR.join(parts)
     for count, side in ((int((degrees < degree).sum()), "below"), (int((degrees > degree).sum()), "above")):
         if count:
             parts.append(f"{number(count)} {side} degree {degree}")

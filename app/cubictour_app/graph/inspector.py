@@ -58,6 +58,8 @@ class Inspector(QWidget):
         self.length_box = QCheckBox("Weights follow drawn length")
         self.length_box.setToolTip("Keep each weight equal to the edge's length, also as vertices move")
         self.length_box.clicked.connect(lambda following: edits.follow_length(document, following))
+        self.directed_box = QCheckBox("Directed: edges are one-way arcs")
+        self.directed_box.clicked.connect(lambda directed: edits.set_directed(document, directed))
         self._form = QFormLayout()
         self._rows: list[str] = []
         for subject, name, field in (
@@ -70,8 +72,9 @@ class Inspector(QWidget):
         ):
             self._form.addRow(form_label(name), field)
             self._rows.append(subject)
-        self._form.addRow(self.length_box)
-        self._rows.append("graph")
+        for box in (self.length_box, self.directed_box):
+            self._form.addRow(box)
+            self._rows.append("graph")
 
     @property
     def _vertex(self) -> int:
@@ -123,6 +126,7 @@ class Inspector(QWidget):
         self.state_box.setCurrentIndex(int(states[0]) if _uniform(states) else -1)
         self.degree_box.setCurrentIndex(document.degree - 3)
         self.length_box.setChecked(document.weights_follow_length)
+        self.directed_box.setChecked(drawing.directed)
         for button in (self.random_button, self.unit_button):
             button.setEnabled(drawing.edge_count > 0)
         shown = {"vertex": len(vertices) == 1, "edges": len(edges) > 0, "graph": not document.selection}
@@ -133,15 +137,18 @@ class Inspector(QWidget):
         drawing, selection = self._document.drawing, self._document.selection
         vertices, edges = len(selection.vertices), len(selection.edges)
         if (vertices, edges) == (1, 0):
-            return f"Vertex {drawing.labels[self._vertex]:.40}, degree {drawing.degrees()[self._vertex]}"
+            return f"Vertex {drawing.labels[self._vertex]:.40}, {drawing.degree_words(self._vertex)}"
         if (vertices, edges) == (0, 1):
-            return "Edge {:.40} – {:.40}".format(*drawing.labels[drawing.ends[selection.edges[0]]])
-        parts = [counted(vertices, "vertex", "vertices")] * bool(vertices) + [counted(edges, "edge")] * bool(edges)
+            return drawing.edge_name(selection.edges[0])
+        parts = [counted(vertices, "vertex", "vertices")] * bool(vertices) + [counted(edges, drawing.edge_noun)] * bool(
+            edges
+        )
         return ", ".join(parts) or "Whole graph"
 
     def _describe_table(self) -> None:
         listed, total = len(self.table.edge_model.edges), self._document.drawing.edge_count
-        self._table_title.setText("Edges" if listed == total else f"Edges here: {number(listed)} of {number(total)}")
+        title = f"{self._document.drawing.edge_noun.capitalize()}s"
+        self._table_title.setText(title if listed == total else f"{title} here: {number(listed)} of {number(total)}")
         self._empty.setVisible(not listed)
 
 

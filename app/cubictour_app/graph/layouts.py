@@ -1,20 +1,34 @@
-"""The commands that lay a graph out."""
+"""The commands that lay a graph out, or arrange a part of it."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import get_args
 
 import numpy as np
 from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
 
 from .. import layout
-from ..layout.units import Points
+from ..layout import transforms
+from ..layout.units import Ids, Points
 from ..solving.panel import SolvePanel
-from ..widgets.builders import make_action, worded
+from ..widgets.builders import fill, make_action, menu_actions, worded
 from ..widgets.feedback import Chore, Feedback
 from . import edits
 from .canvas.view import Canvas
 
+TURNS = (
+    ("Rotate 90° &clockwise", 90),
+    ("Rotate 90° &anticlockwise", -90),
+    ("Rotate 15° c&lockwise", 15, ">"),
+    ("Rotate 15° a&nticlockwise", -15, "<"),
+)
+
 
 class LayoutCommands(QObject):
+    """`actions` lay out the whole graph. `arranging` moves the selection, or with none every vertex."""
+
     def __init__(self, canvas: Canvas, solver: SolvePanel, feedback: Feedback) -> None:
         super().__init__(canvas)
         self._canvas, self._document, self._solver = canvas, canvas.document, solver
@@ -35,6 +49,14 @@ class LayoutCommands(QObject):
             icon="planar",
             tip="Tutte's embedding: no crossings, if the graph is planar",
         )
+        self.symmetric = make_action(
+            self,
+            "&Symmetric",
+            lambda: self._arrange(layout.symmetric_layout),
+            "Ctrl+Shift+Y",
+            icon="symmetric",
+            tip="Rings that show a rotation of the graph",
+        )
         self.circle = make_action(
             self,
             "&Circle",
@@ -43,14 +65,54 @@ class LayoutCommands(QObject):
             icon="circle",
             tip="The tour as a circle, with the rest as chords",
         )
-        self.actions = [worded(action) for action in (self.stress, self.tutte, self.circle)]
+        self.actions = [worded(action) for action in (self.stress, self.tutte, self.symmetric, self.circle)]
+        self._make_arranging()
         self._document.changed.connect(self.arranger.abandon)
         for signal in (self._document.changed, solver.cycle_changed):
             signal.connect(self._refresh)
         self._refresh()
 
+    def _make_arranging(self) -> None:
+        def command(text: str, step: str, transform: Callable[[Points], Points], *keys: str) -> QAction:
+            return make_action(self, text, partial(self._transform, step, transform), *keys)
+
+        aligns = [
+            command(f"Align &{side}", "Align", partial(transforms.aligned, side=side))
+            for side in get_args(transforms.Side)
+        ]
+        turns = [
+            command(text, "Rotate", partial(transforms.rotated, degrees=degrees), *keys)
+            for text, degrees, *keys in TURNS
+        ]
+        mirrors = [
+            command("Mirror left to &right", "Mirror", transforms.mirrored),
+            command("Mirror top to &bottom", "Mirror", partial(transforms.mirrored, vertically=True)),
+        ]
+        self._menus = [
+            fill(QMenu(title, self._canvas), sections)
+            for title, sections in (("&Align", [aligns[:3], aligns[3:]]), ("&Rotate", [turns]), ("&Mirror", [mirrors]))
+        ]
+        self.ring = command("Put &on a circle", "Put on a circle", self._encircled)
+        self.arranging: list[QAction | QMenu] = [*self._menus, self.ring]
+
+    def _chosen(self) -> Ids:
+        document = self._document
+        return document.selected_with_ends() if document.selection else np.arange(document.drawing.vertex_count)
+
+    def _transform(self, step: str, transform: Callable[[Points], Points]) -> None:
+        vertices = self._chosen()
+        positions = transform(self._document.drawing.positions[vertices])
+        edits.move(self._document, vertices, positions, step)
+        if not (self._document.selection or self._canvas.shows(positions)):
+            self._canvas.fit()
+
+    def _encircled(self, points: Points) -> Points:
+        vertices, drawing = self._chosen(), self._document.drawing
+        return transforms.encircled(points, vertices.searchsorted(drawing.ends[drawing.edges_within(vertices)]))
+
     def _refresh(self) -> None:
-        for action in (self.stress, self.tutte):
+        arranging = [action for menu in self._menus for action in menu_actions(menu)]
+        for action in (self.stress, self.tutte, self.symmetric, self.ring, *arranging):
             action.setEnabled(self._document.drawing.vertex_count > 1)
         self.circle.setEnabled(self._solver.cycle is not None)
 

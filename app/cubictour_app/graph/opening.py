@@ -9,6 +9,7 @@ import numpy as np
 import cubictour as ct
 
 from .. import layout
+from ..importing.wording import for_banner
 from ..jobs import Job
 from ..layout.units import EDGE_LENGTH, Ends, Points, typical_length
 from .drawing import FARTHEST, Drawing
@@ -36,7 +37,7 @@ def prepare(graph: ct.Graph, job: Job, *, rescale: bool = True) -> OpenedGraph:
     if positions is None or np.isnan(positions).any():
         partly_placed = ct.Graph.from_arrays(graph.vertex_count, graph.ends, graph.weights, positions=positions)
         positions = layout.auto_layout(partly_placed, cancel=job.cancel)
-    return OpenedGraph(Drawing.of(graph, positions), graph.name, graph.notices)
+    return OpenedGraph(Drawing.of(graph, positions), graph.name, tuple(map(for_banner, graph.notices)))
 
 
 def _to_canvas_scale(positions: Points, ends: Ends) -> Points | None:

@@ -20,6 +20,7 @@ class Habits:
 
     degree: int = 3
     weights_follow_length: bool = False
+    weights_edited: bool = False  # so they are no longer just those of the column that they were read from
 
     @classmethod
     def of(cls, drawing: Drawing, options: Mapping[str, Any] | None = None) -> Habits:
@@ -29,7 +30,7 @@ class Habits:
             degree = 4 if (drawing.degrees() >= 4).sum() > drawing.vertex_count / 5 else 3
         if not isinstance(following, bool):
             following = bool(drawing.edge_count and (drawing.drawn_lengths() == drawing.weights).all())
-        return cls(int(degree), following)
+        return cls(int(degree), following, (options or {}).get("weights_edited") is True)
 
 
 def stored(drawing: Drawing, name: str = "", habits: Habits | None = None) -> ct.Document:

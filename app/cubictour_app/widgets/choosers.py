@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 import cubictour as ct
 
 RECENT_FILES = 10
-MESH_EXTENSIONS = (".obj", ".stl", ".ply", ".off", ".gltf", ".glb", ".3mf")
+MESH_EXTENSIONS = (".obj", ".stl", ".ply", ".off", ".coff", ".noff", ".gltf", ".glb", ".3mf")
+PACKED_EXTENSIONS = (".gz", ".xz", ".bz2")
 
 Kinds = Mapping[str, Sequence[str]]  # a title, and its extensions with their dots
 
@@ -18,11 +19,12 @@ Kinds = Mapping[str, Sequence[str]]  # a title, and its extensions with their do
 def choose_to_open(parent: QWidget) -> list[Path]:
     graphs = [extension for kind in ct.graph_formats() for extension in kind.extensions]
     kinds = {
-        "Graphs and meshes": [*graphs, *MESH_EXTENSIONS, ".gz", ".xz", ".bz2"],
-        "Graphs": graphs,
+        "Graphs and meshes": [*graphs, *MESH_EXTENSIONS, *PACKED_EXTENSIONS],
+        "Graphs": [*graphs, *PACKED_EXTENSIONS],
         "Meshes": MESH_EXTENSIONS,
     }
-    dialog = _dialog(parent, "Open", {**kinds, "All files": [""]})
+    formats = {kind.title: kind.extensions for kind in sorted(ct.graph_formats(), key=lambda kind: kind.title.lower())}
+    dialog = _dialog(parent, "Open", {**kinds, "All files": [""], **formats})
     dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
     paths = list(map(Path, dialog.selectedFiles())) if _run(dialog) else []
     dialog.deleteLater()

@@ -40,6 +40,7 @@ class WindowCommands(QObject):
         self.themes = fill(QMenu("&Theme", window), [themes.actions()])
         self._make_tab_commands()
         tabs.listing_changed.connect(self._refresh)
+        tabs.current_changed.connect(self._refresh)
         self._refresh()
 
     def menus(self, editor: Editor | None) -> dict[str, Sections]:
@@ -47,7 +48,13 @@ class WindowCommands(QObject):
         files, edits, views = (own.pop(title, ()) for title in ("&File", "&Edit", "&View"))
         opens: list[QAction | QMenu] = [opening.new, opening.open, opening.recent, opening.gallery]
         return {
-            "&File": [opens, [self.save, self.save_as], *files, [self.close, self.quit]],
+            "&File": [
+                opens,
+                [opening.preview, opening.again],
+                [self.save, self.save_as],
+                *files,
+                [self.close, self.quit],
+            ],
             "&Edit": [[self.undo, self.redo], *edits],
             **own,
             "&View": [*views, [self.themes]],
@@ -93,6 +100,7 @@ class WindowCommands(QObject):
         for action in (*self.stepping, *self.shifting, self.side_by_side):
             action.setEnabled(count > 1)
         self.side_by_side.setChecked(self._tabs.side_by_side)
+        self._opening.again.setEnabled(bool(self._tabs.current and self._tabs.current.document.imported))
         self.cross.setEnabled(self._tabs.side_by_side)
 
 

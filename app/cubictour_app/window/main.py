@@ -99,6 +99,7 @@ class MainWindow(QMainWindow):
     def _add(self, editor: Editor) -> None:
         self.history.addStack(editor.document.history)
         editor.open_requested.connect(self.opening.start)
+        editor.file_requested.connect(lambda request: self.opening.open_in_turn([request]))
         editor.menus_changed.connect(self._follow_current)
         editor.summary_changed.connect(self._describe)
         editor.feedback.said.connect(self._say)

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QObject, QSettings
@@ -10,6 +9,7 @@ from PySide6.QtCore import QObject, QSettings
 import cubictour as ct
 
 from ..documents import loading
+from ..documents.document import Request
 from ..documents.editor import Editor, Maker
 from ..documents.recovery import Copy, claim_orphans
 from ..jobs import Job
@@ -23,6 +23,7 @@ NAMED_COPIES = 8
 _KEY = "window/tabs"
 
 Found = tuple[Copy, str, Maker]  # a copy, its document's name, and what shows it
+Last = list[tuple[Request, bool, bool]]  # each tab, whether it was on the right, and whether it was the current one
 
 
 class Session(QObject):
@@ -44,12 +45,13 @@ class Session(QObject):
         else:
             reopen()
 
-    def note(self, waiting: Sequence[str] = ()) -> None:
+    def note(self, waiting: Sequence[Request] = ()) -> None:
         if self._noting:
             tabs = self._tabs
-            listed = [[e.document.address, tabs.side_of(e), e is tabs.current] for e in tabs.editors]
-            listed += [[address, 0, False] for address in waiting]
-            QSettings().setValue(_KEY, json.dumps([entry for entry in listed if entry[0]]))
+            listed = [(e.document.request, tabs.side_of(e), e is tabs.current) for e in tabs.editors]
+            listed += [(request, 0, False) for request in waiting]
+            entries = [[r.address, side, current, r.reading, r.agreed] for r, side, current in listed if r.address]
+            QSettings().setValue(_KEY, json.dumps(entries))
 
     def end(self) -> None:
         self.note(self._opening.waiting)
@@ -87,25 +89,25 @@ class Session(QObject):
             else:
                 copy.release()
 
-    def _reopen(self, last: list[tuple[str, bool, bool]], sources: list[str], otherwise: str) -> None:
+    def _reopen(self, last: Last, sources: list[str], otherwise: str) -> None:
         self._noting = True
         self.note()
-        addresses = [address for address, _, _ in last]
-        addresses += [source for source in sources if source not in addresses]
+        requests = [request for request, _, _ in last]
+        requests += [Request(source) for source in sources if all(source != old.address for old in requests)]
         for editor in self._tabs.editors:
-            with suppress(ValueError):
-                addresses.remove(editor.document.address)
-        if not (addresses or self._tabs.editors) and otherwise:
-            addresses = [otherwise]
-        self._opening.open_in_turn(addresses, partial(self._arrange, last, sources), remember=bool(sources))
+            if recovered := next((old for old in requests if old.address == editor.document.address), None):
+                requests.remove(recovered)
+        if not (requests or self._tabs.editors) and otherwise:
+            requests = [Request(otherwise)]
+        self._opening.open_in_turn(requests, partial(self._arrange, last, sources), remember=bool(sources))
 
-    def _arrange(self, last: list[tuple[str, bool, bool]], sources: list[str]) -> None:
+    def _arrange(self, last: Last, sources: list[str]) -> None:
         tabs = self._tabs
         unplaced = tabs.editors
         sides: tuple[list[Editor], list[Editor]] = [], []
         front = tabs.current
-        for address, on_right, current in last:
-            if editor := next((editor for editor in unplaced if editor.document.address == address), None):
+        for request, on_right, current in last:
+            if editor := next((editor for editor in unplaced if editor.document.address == request.address), None):
                 unplaced.remove(editor)
                 sides[on_right].append(editor)
                 front = editor if current else front
@@ -115,10 +117,12 @@ class Session(QObject):
         tabs.bring_forward(next((e for e in reversed(tabs.editors) if e.document.address in sources), front))
 
 
-def _last_tabs() -> list[tuple[str, bool, bool]]:
-    """The address of each, whether it was on the right, and whether it was the current one."""
+def _last_tabs() -> Last:
     try:
         listed = json.loads(str(QSettings().value(_KEY, "[]")))
-        return [(str(address), bool(right), bool(current)) for address, right, current in listed]
+        return [
+            (Request(str(address), dict(reading), str(agreed)), bool(right), bool(current))
+            for address, right, current, reading, agreed in listed
+        ]
     except (ValueError, TypeError):
         return []

@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QColor, QImage
 
 import cubictour as ct
-from cubictour_app.figures import FIGURE_FORMATS, Page, Style, figure_image, save_figure, save_pages, scene_image
+from cubictour_app.figures import FIGURE_FORMATS, Page, Style, save_pages, scene_image
 from cubictour_app.figures.composing import Album
 from cubictour_app.figures.series import with_cycle
 from cubictour_app.figures.tikz import escape
@@ -28,6 +28,14 @@ SQUARE = ct.Graph.from_arrays(
 TOUR = ct.Cycle(tuple(LABELS), (0, 1, 2, 3), 8.5)
 
 pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def save_figure(graph, cycle, path):
+    return save_pages([Page([with_cycle(Scene.of(graph), cycle)])], path)
+
+
+def figure_image(graph):
+    return scene_image(Scene.of(graph))
 
 
 def saved(tmp_path, extension, graph=SQUARE, cycle=TOUR):

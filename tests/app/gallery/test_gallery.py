@@ -38,8 +38,14 @@ def test_typing_and_enter_open_an_example(gallery, qtbot):
 
 def test_search_reads_the_summaries_but_selects_by_name(gallery, qtbot):
     qtbot.keyClicks(gallery.search, "snark")
-    assert titles(gallery) == ["Petersen graph", "Flower snark"]
-    assert gallery.details.source == "example:flower-5"
+    assert titles(gallery) == [
+        "Petersen graph",
+        "First Blanuša snark",
+        "Second Blanuša snark",
+        "Double-star snark",
+        "Flower snark",
+    ]
+    assert gallery.details.source == "example:blanusa-1"
 
 
 def test_arrow_keys_move_from_the_search_into_the_cards(gallery, qtbot):

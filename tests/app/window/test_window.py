@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QHelpEvent
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLabel, QMenu, QMessageBox, QToolTip
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QLabel, QMessageBox, QToolTip
 
 import cubictour as ct
 from cubictour_app.documents.recovery import data_folder
@@ -24,9 +24,7 @@ def test_draw_the_petersen_graph_add_an_edge_and_export_its_tour(user, tmp_path)
     assert user.verdict() == "No tour" and "all of degree 3" in user.window.summary.text()
     user.drag("6", "7")
     assert user.verdict() == "Tour found" and "2 above degree 3" in user.window.summary.text()
-    user.will_answer(tmp_path / "petersen")
-    user.press("Ctrl+E")
-    user.wait()
+    user.export(tmp_path / "petersen")
     assert "<svg" in (tmp_path / "petersen.svg").read_text()
 
 
@@ -217,7 +215,7 @@ def test_switching_panels_right_after_a_deletion_brings_back_no_old_tour(user):
 def test_the_context_menu_adds_a_vertex_where_it_was_opened(user):
     user.click((120, 90), RIGHT)
     QApplication.sendEvent(user.canvas, QEvent(QEvent.Type.Leave))
-    menu = user.canvas.findChild(QMenu)
+    menu = QApplication.activePopupWidget()
     menu.close()
     next(action for action in menu.actions() if "vertex here" in action.text()).trigger()
     assert user.pixel("1").tolist() == pytest.approx([120, 90])

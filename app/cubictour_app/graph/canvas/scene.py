@@ -24,7 +24,7 @@ class CanvasScene(Scene):
     grid: bool = False
 
     @classmethod
-    def first(cls, drawing: Drawing, palette: Palette, degree: int) -> CanvasScene:
+    def first(cls, drawing: Drawing, palette: Palette, degree: int | None) -> CanvasScene:
         body = _body(drawing, Geometry(drawing.positions, drawing.ends))
         return cls(body, palette=palette, degree=degree, maths=drawing.math_labels, drawing=drawing)
 

@@ -34,7 +34,7 @@ class Surface(QWidget):
         self.document = document
         self.camera = Camera()
         self.hover = Selection()
-        self.scene = CanvasScene.first(document.drawing, current_palette(), document.degree)
+        self.scene = CanvasScene.first(document.drawing, current_palette(), document.aim)
         self._carried: Geometry | None = None
         self._dropped = Selection()
         self._fitted = True
@@ -47,7 +47,7 @@ class Surface(QWidget):
         document.changed.connect(self._follow_edit)
         document.replaced.connect(self._start_afresh)
         document.selection_changed.connect(self.update)
-        document.degree_changed.connect(lambda: self.restyle(degree=document.degree))
+        document.degree_changed.connect(lambda: self.restyle(degree=document.aim))
         theme.notifier().changed.connect(self._follow_theme)
 
     @property
@@ -193,6 +193,8 @@ class Surface(QWidget):
         if self.document.drawing.ends is not self.scene.drawing.ends:
             self._dropped = Selection()
         self.scene, self.hover = self.scene.redrawn(self.document.drawing), Selection()
+        if self.scene.degree != self.document.aim:
+            self.restyle(degree=self.document.aim)
         self._fitted = False
         self.put_down()
         self.update()

@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication
 
 from cubictour import EdgeState
 from cubictour_app.graph.canvas.scene import GRID
@@ -160,7 +160,7 @@ def test_forcing_and_forbidding_by_key_and_by_menu(square):
         square.press(key)
         assert square.document.drawing.states[2] == state
     square.click(square.on_edge(1), button=RIGHT)
-    menu = square.canvas.findChild(QMenu)
+    menu = QApplication.activePopupWidget()
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(square.editor.editing.force).center())
     assert square.document.drawing.states.tolist() == [0, 1, 0, 0]
 
