@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -68,6 +69,7 @@ class CatalogueEditor(Editor):
         self.set_body(self.split, self.panel.table)
         self.panel.graph_chosen.connect(self._prepare)
         self.panel.graph_activated.connect(self._open)
+        self.panel.cramped.connect(self._widen)
         self.solver.overlay_changed.connect(self.preview.set_overlay)
         self.solver.path_chosen.connect(self._pose)
         self.solver.ended_aside.connect(self.feedback.status)
@@ -98,6 +100,12 @@ class CatalogueEditor(Editor):
         self.sidebar.setAccessibleName("Panels")
         self.sidebar.tabBar().setExpanding(True)
         return self.sidebar
+
+    def _widen(self, pixels: int) -> None:
+        """The picture keeps at least half of the width."""
+        view, panels = self.split.sizes()
+        if self.split.orientation() == Qt.Orientation.Horizontal and (given := min(pixels, (view - panels) // 2)) > 0:
+            self.split.setSizes([view - given, panels + given])
 
     def _prepare(self, graph: ct.Graph) -> None:
         self._preparing.run("Laying out", partial(prepare, graph), self._show)

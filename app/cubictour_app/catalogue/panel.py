@@ -18,7 +18,7 @@ from ..widgets.builders import column, make_action, plain_label, row, tool_butto
 from ..widgets.choosers import choose_to_save
 from .document import CatalogueDocument
 from .survey import PROPERTIES, Survey, Verdict
-from .table import COLUMNS, GRAPH, NAMES, USUAL, CatalogueModel, csv_lines
+from .table import COLUMNS, CYCLES, GRAPH, NAMES, USUAL, CatalogueModel, csv_lines
 
 _CHOICES = {
     "All graphs": (),
@@ -41,6 +41,7 @@ class CataloguePanel(QWidget):
 
     graph_chosen = Signal(object)
     graph_activated = Signal(object)
+    cramped = Signal(int)  # the pixels of width that would show every column
 
     def __init__(self, document: CatalogueDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -126,6 +127,7 @@ class CataloguePanel(QWidget):
         for section, title in enumerate(COLUMNS):
             header.resizeSection(section, self.fontMetrics().horizontalAdvance(title) + _CELL_MARGIN)
         header.resizeSection(GRAPH, self.fontMetrics().horizontalAdvance("888,888") + _CELL_MARGIN)
+        header.resizeSection(CYCLES, self.fontMetrics().horizontalAdvance("8,888,888") + _CELL_MARGIN)
         header.setStretchLastSection(True)
         table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         header.setSortIndicator(GRAPH, Qt.SortOrder.AscendingOrder)
@@ -223,6 +225,7 @@ class CataloguePanel(QWidget):
 
     def _reveal_column(self, section: int) -> None:
         header, bar = self.table.horizontalHeader(), self.table.horizontalScrollBar()
+        self.cramped.emit(header.length() - self.table.viewport().width())
         self.table.updateGeometries()
         right = header.sectionPosition(section) + header.sectionSize(section)
         bar.setValue(max(bar.value(), right - self.table.viewport().width()))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
 from ..scene import Overlay
 from ..solving.panel import SolvePanel
@@ -78,6 +78,8 @@ class Sidebar(QTabWidget):
         self.properties = properties = PropertiesPanel(lambda: self._document.graph)
         for signal in (self._document.replaced, self._document.problem_changed):
             signal.connect(properties.follow_graph)
+        self.inspector.table.setMinimumHeight(90)  # and the table takes only the height that is left over
+        self.inspector.table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         page = QWidget()
         page.setLayout(layout := column(self.inspector, properties, spacing=10))
         layout.setStretch(0, 1)

@@ -11,12 +11,10 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 import cubictour as ct
 
-from ..jobs import Runner
 from ..numerals import counted
 from ..scene import Overlay
 from ..widgets.builders import Sections, column, make_action, remembered
-from ..widgets.choosers import choose_to_save
-from ..widgets.feedback import message_box
+from .exporting import CycleExporter
 from .marks import cycle_marks, reason_marks
 from .options import SolveOptions
 from .pager import CyclePager
@@ -52,7 +50,7 @@ class SolvePanel(QWidget):
 
     overlay_changed = Signal(object)
     cycle_changed = Signal(object)
-    ended_aside = Signal(str)  # words about a run that ended while it was not on show
+    ended_aside = Signal(str)  # words about work that ended while it was not on show
     path_chosen = Signal(bool)
     ends_freed = Signal()
     why_requested = Signal()
@@ -63,8 +61,7 @@ class SolvePanel(QWidget):
         self.goal, self.terms = CYCLES, TOURS
         self.explains = False  # set by a host that answers `why_requested`
         self.switch = GoalSwitch(ends_hint)
-        self.exporter = Runner(self, "Exporting")
-        self.exporter.precious = True
+        self.exporter = CycleExporter(self)
         self._costs = ""
         self.cycle: ct.Cycle | None = None
         self.overlay = Overlay()
@@ -107,7 +104,8 @@ class SolvePanel(QWidget):
         self.switch.path_chosen.connect(self.path_chosen)
         self.switch.free.triggered.connect(self.ends_freed)
         self.pager.export.triggered.connect(self._export)
-        self.exporter.busy_changed.connect(self._refresh)
+        self.exporter.advanced.connect(self._refresh)
+        self.exporter.ended.connect(self.ended_aside)
         self.pager.view_changed.connect(self._refresh)
         self.walk.moved.connect(lambda: self.pager.shade_box.setChecked(False))
         self.walk.moved.connect(self._refresh)
@@ -224,30 +222,8 @@ class SolvePanel(QWidget):
         self.run(task)
 
     def _export(self) -> None:
-        from .exporting import KINDS, RangeDialog, write_range
-
-        assert self._graph and self.listing
-        listing, noun, dialog = self.listing, self.terms.noun, RangeDialog(self.listing, self)
-        question, name = replace(listing.source, graph=self._graph), f"{self._graph.name or 'graph'}-{noun}s"
-        order = listing.order
-        if dialog.exec() and (path := choose_to_save(self, dialog.windowTitle(), name, KINDS)):
-            self.exporter.start(
-                partial(write_range, question, order, dialog.start, dialog.size_wanted, path),
-                lambda written: self.ended_aside.emit(f"Wrote {counted(written, noun)} to {path}"),
-                on_progress=lambda _: self._refresh(),
-                on_error=self._fail_export,
-            )
-        dialog.deleteLater()
-
-    def _fail_export(self, error: Exception) -> None:
-        if isinstance(error, ct.StoppedError):
-            self.ended_aside.emit("The export was stopped, and nothing was written.")
-        elif isinstance(error, ct.CubicTourError):
-            box = message_box(self, str(error))
-            box.finished.connect(box.deleteLater)
-            box.open()
-        else:
-            raise error
+        if self._graph and self.listing:
+            self.exporter.ask(self.listing, self._graph)
 
     def _follow_options(self) -> None:
         if self._run and self._run.runner.busy and not self._run.live:

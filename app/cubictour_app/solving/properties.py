@@ -11,7 +11,8 @@ import cubictour as ct
 
 from ..jobs import Job, Runner
 from ..numerals import number, property_text, rough
-from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
+from ..widgets.builders import column, heading, make_action, plain_label, row
+from .links import link_button
 from .verdict import BAR_STEPS
 
 Values = dict[str, int | float]
@@ -46,8 +47,8 @@ class PropertiesPanel(QWidget):
                 self._add_line(grid, line, left, name)
         grid.setColumnMinimumWidth(2, 10)
         grid.setColumnStretch(4, 1)
-        self.all_button = _flat(tool_button(make_action(self, "Compute all", lambda: self.compute(*COSTLY))))
-        self.stop_button = _flat(tool_button(make_action(self, "Stop", self.stop)))
+        self.all_button = link_button(make_action(self, "Compute all", lambda: self.compute(*COSTLY)))
+        self.stop_button = link_button(make_action(self, "Stop", self.stop))
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedHeight(6)
         self._bar.setAccessibleName("Progress")
@@ -66,7 +67,7 @@ class PropertiesPanel(QWidget):
         grid.setRowMinimumHeight(line, self.fontMetrics().height() + 5)
         if about.costly:
             action = make_action(self, "Compute", partial(self.compute, name), tip=about.meaning)
-            self.buttons[name] = _flat(tool_button(action))
+            self.buttons[name] = link_button(action)
             self.buttons[name].setAccessibleName(f"Compute: {about.title}")
             grid.addWidget(self.buttons[name], line, left + 1, right)
 
@@ -148,11 +149,6 @@ class PropertiesPanel(QWidget):
 
 def _text(name: str, value: int | float) -> str:
     return property_text(value, ct.PROPERTIES[name].is_flag)
-
-
-def _flat(button: QToolButton) -> QToolButton:
-    button.setStyleSheet("QToolButton { padding: 0; color: palette(link); }")
-    return button
 
 
 def _find(graph: ct.Graph, names: list[str], job: Job) -> Values:

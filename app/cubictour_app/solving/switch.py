@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 import cubictour as ct
 
-from ..widgets.builders import column, make_action, plain_label, row, tool_button
+from ..widgets.builders import column, make_action, plain_label, row
+from .links import link_button
 from .questions import CYCLES, Goal
 
 
@@ -26,7 +27,7 @@ class GoalSwitch(QWidget):
             self, "Ask for &paths", lambda: self._choose(not self._goal.path), "Ctrl+6", checked=False
         )
         self.free = make_action(self, "Free the ends", tip="Let a path start and end anywhere")
-        self.free_button = tool_button(self.free)
+        self.free_button = link_button(self.free)
         self.ends = plain_label(role="muted")
         choices = row(self.cycles, self.paths, None, self.free_button, spacing=14)
         self.setLayout(column(choices, self.ends, spacing=2))

@@ -122,7 +122,7 @@ def describe_progress(progress: Progress, activity: str, terms: Terms = TOURS) -
     """`activity` is the headline until there is something better to say."""
     if progress.estimate:
         left = "" if progress.seconds_left is None else f", about {duration_text(progress.seconds_left)} left"
-        done = f"{int(100 * (progress.fraction or 0))}% done"
+        done = f"{int(1000 * (progress.fraction or 0)) / 10:g}% done"
         return describe_estimate(progress.estimate, f"Counting exactly: {done}{left}.", terms)
     cost = progress.cycle.cost if progress.cycle else None
     detail = f"{_bound(cost, progress.lower_bound, terms)}\n{_stage(progress)}".strip()

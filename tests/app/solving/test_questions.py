@@ -119,6 +119,20 @@ def test_no_tour_offers_the_longest_cycle_a_path_and_the_proof(user):
     assert user.editor.sidebar.shown == "Steps"
 
 
+@pytest.mark.parametrize("key", ["Ctrl+5", "Ctrl+6"])
+def test_a_longest_cycle_and_a_path_can_be_laid_out_and_exported(user, tmp_path, key):
+    user.open("example:petersen")
+    user.press(key)
+    user.wait()
+    user.editor.layouts.circle.trigger()
+    user.wait()
+    user.will_answer(tmp_path / "tour.csv")
+    user.editor.exporting.tour.trigger()
+    user.wait()
+    assert len((tmp_path / "tour.csv").read_text().splitlines()) >= 10
+    assert len({tuple(place) for place in user.document.drawing.positions.round().tolist()}) == 10
+
+
 def test_running_out_of_memory_is_never_called_none():
     reason = ct.Reason("memory", "the memory ran out")
     verdict = describe_tour(
@@ -206,7 +220,7 @@ def test_exporting_all_and_a_range_follows_the_pager(user, tmp_path):
 
     export(user, path)
     go_to(user, "17")
-    assert len(written()) == 30 and tuple(written()[16]["vertices"]) == user.solver.cycle.vertices
+    assert len(written()) == 30 and tuple(written()[16]["tour"]) == user.solver.cycle.vertices
     tick(user, user.solver.pager.cheapest_box)
     path.unlink()
     export(user, path, "26", "99")
