@@ -59,7 +59,7 @@ class CatalogueEditor(Editor):
         self.chosen.setParent(self)
         self.panel, self.preview, self.solver = CataloguePanel(document), Preview(self.chosen), SolvePanel(live=True)
         self.viewing = ViewCommands(self.preview)
-        self.exporting = ExportCommands(self.chosen, self.solver, self.feedback)
+        self.exporting = ExportCommands(self.chosen, self.solver, self.feedback, lambda: self.preview.scene)
         self._preparing, self._notices = Chore(self.feedback, mends=False), notices
         self.edit = make_action(self, "&Edit this graph", self._edit, icon="rename", tip="Open it in a tab of its own")
         self.edit.setEnabled(False)

@@ -103,7 +103,7 @@ class Sidebar(QTabWidget):
     def _pose(self, fresh: bool = False) -> None:
         drawing = self._document.drawing
         goal = Goal(drawing.path, drawing.path_end(PathEnd.START), drawing.path_end(PathEnd.END))
-        edited = drawing.weight_name and getattr(self._document, "weights_edited", False)
+        edited = drawing.weight_name and self._document.weights_edited
         costs = f"Weights from “{drawing.weight_name:.60}”, with your edits." if edited else ""
         self._solver.set_graph(self._document.graph, goal, fresh=fresh, costs=costs)
 

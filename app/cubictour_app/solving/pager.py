@@ -42,10 +42,10 @@ class CyclePager(QWidget):
         self.number_field = QLineEdit(placeholderText="Go to…", maxLength=10**6)
         self.number_field.returnPressed.connect(self._go_to_typed)
         self.cheapest_box, self.distinct_box = QCheckBox("Cheapest first"), QCheckBox("Up to symmetry")
+        self.changes_box, self.shade_box = QCheckBox("Show changes"), QCheckBox("Shade by share")
         for box in (self.cheapest_box, self.distinct_box):
             box.toggled.connect(self._reorder)
             box.toggled.connect(lambda: self.shade_box.setChecked(False))
-        self.changes_box, self.shade_box = QCheckBox("Show changes"), QCheckBox("Shade by share")
         self.changes_box.setChecked(True)
         self.changes_box.toggled.connect(self.view_changed)
         self.shade_box.toggled.connect(self._shade)
