@@ -64,6 +64,31 @@ def test_a_limit_cuts_the_same_trace_short(monkeypatch):
         assert steps[:-1] == whole[: limit - 1] and steps[-1].rule == "limit"
 
 
+@pytest.mark.parametrize("limit", [3, 12, 40])
+def test_a_limit_cuts_a_pruned_trace_short(limit):
+    graph = nx.hypercube_graph(4)
+    steps = ct.trace_search(graph, limit=limit, prune=True)
+    assert steps[:-1] == ct.trace_search(graph, prune=True)[: limit - 1] and steps[-1].rule == "limit"
+
+
+@pytest.mark.parametrize("prune", [False, True])
+def test_the_splittings_together_keep_a_cheapest_tour(prune):
+    kinds = set()
+    for seed in range(60):
+        graph = random_graph(seed, (3, 3, 4), 8)
+        best = min((graph.weights[list(cycle)].sum() for cycle in graph_cycles(graph)), default=None)
+        steps = ct.trace_search(graph, prune=prune, split=True, limit=10**5)
+        assert (steps[-1].cycle and steps[-1].cycle.cost) == best
+        assert all(max(step.vertices, default=0) < max(graph.vertex_count, 1) for step in steps)
+        kinds |= {step.kind for step in steps}
+    assert {"splitting", "split"} <= kinds
+
+
+def test_a_forced_chord_of_a_forced_tour_is_a_dead_end():
+    graph = ct.Graph([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)])
+    assert [step.kind for step in ct.trace_search(graph, forced=range(5))] == ["start-tour", "claw", "end"]
+
+
 def test_labels_stay_as_they_are():
     steps = ct.trace_search(ct.Graph([("{0}", "<b>"), ("<b>", "{edge}"), ("{edge}", "{0}")]))
     assert steps[1].text == "Only two edges are left at {0}, so both are forced."
@@ -78,7 +103,7 @@ def test_bad_arguments_and_cancel():
     cancel.set()
     with pytest.raises(ct.StoppedError):
         ct.trace_search(graph, cancel=cancel)
-    for options in ({"task": "count"}, {"limit": 0}):
+    for options in ({"task": "count"}, {"limit": 0}, {"task": "list", "split": True}):
         with pytest.raises(ct.InputError):
             ct.trace_search(graph, **options)
     assert "no vertices" in ct.trace_search(ct.Graph())[-1].text

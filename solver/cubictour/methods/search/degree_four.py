@@ -38,6 +38,19 @@ class SplitGraph:
         self._costs = np.concatenate([self._prices.costs, np.zeros(self.size, np.int64)])
         self._forced = np.concatenate([problem.forced, np.ones(self.size, np.uint8)])
 
+    @property
+    def vertices(self) -> list[int]:
+        """Those of degree four, in the order of their twins."""
+        return list(self._ends[self._problem.edge_count :, 0].tolist())
+
+    def split(self, word: Flags) -> tuple[Problem, Ids]:
+        """The graph that `search_splits` makes of one word, and for each twin the two edges that went to it."""
+        problem, ends = self._problem, self._ends.copy()
+        moved = self._slots[:, 1:][np.arange(3) != word[:, None]].reshape(-1, 2)
+        ends.ravel()[moved] = ends[problem.edge_count :, 1:]
+        costs = np.pad(problem.costs, (0, self.size))
+        return Problem(problem.vertex_count + self.size, ends, costs, self._forced, problem.slack), moved // 2
+
     def best_tour(self, run: Run, trials: int, words: Callable[[int, int], Flags]) -> Ids | None:
         """Try splits number 0 to `trials`, less one. `words(first, count)` gives a row of ternary digits for each."""
         problem, floor = self._problem, self._prices.edge_bound()

@@ -43,9 +43,14 @@ def combinations(groups: list[Flags], first: int, count: int) -> Flags:
     return np.hstack(columns)
 
 
+def groups_for(size: int) -> list[Flags]:
+    """A hitting set for each group of that many vertices."""
+    return [hitting_set(min(GROUP_SIZE, size - first)) for first in range(0, size, GROUP_SIZE)]
+
+
 def tour(problem: Problem, run: Run) -> Ids | None:
     graph = SplitGraph(problem)
-    groups = [hitting_set(min(GROUP_SIZE, graph.size - first)) for first in range(0, graph.size, GROUP_SIZE)]
+    groups = groups_for(graph.size)
     return graph.best_tour(run, math.prod(map(len, groups)), lambda first, count: combinations(groups, first, count))
 
 

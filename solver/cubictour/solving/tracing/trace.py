@@ -1,5 +1,9 @@
 """A bounded record of what the real kernel does on a graph, step by step."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
 from threading import Event
 
 import numpy as np
@@ -7,7 +11,10 @@ import numpy as np
 from ...errors import InputError
 from ...graph import EdgeState
 from ...methods import tiny
+from ...methods.problem import Problem
+from ...methods.search import hitting_set
 from ...methods.search.backtrack import Goal, Search
+from ...methods.search.degree_four import SplitGraph
 from ...methods.search.prices import Prices
 from ...objects import GraphLike
 from ...runtime.run import ProgressCallback, Run
@@ -27,6 +34,7 @@ def trace_search(
     task: str = "tour",
     limit: int = 2000,
     prune: bool = False,
+    split: bool = False,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
     time_limit: float | None = None,
@@ -36,7 +44,8 @@ def trace_search(
     """The first steps of the paper's search: Table 1 if `task` is "tour", Table 2 if it is "list".
 
     There are at most `limit`. The last has the rule "end" if the search was over by then, and "limit" if not. `prune`
-    adds the bound and the connectivity test. A time limit or `cancel` raises StoppedError.
+    adds the bound and the connectivity test. With `split`, a search for a tour first splits the vertices of degree four,
+    in each of the ways that the `hitting-set` method tries. A time limit or `cancel` raises StoppedError.
 
     >>> from cubictour import Graph
     >>> steps = trace_search(Graph([("a", "b"), ("b", "c"), ("c", "a")]))
@@ -49,14 +58,16 @@ def trace_search(
         raise InputError(f'The task is {task!r}; it must be "tour" or "list".')
     if limit < 1:
         raise InputError(f"The limit is {limit}; it must be at least 1.")
+    if split and task == "list":
+        raise InputError("Splitting vertices finds a cheapest tour, but cannot list cycles: it finds each many times.")
     run = Run(time_limit=time_limit, cancel=cancel)
     instance = make_instance(graph, forced, forbidden, weighted=True)
     if instance.graph.directed:
         raise InputError("The paper's search is traced on undirected graphs only, and this graph has arcs.")
-    return run.supervise(lambda: _trace(instance, run, task == "list", limit, prune), progress)
+    return run.supervise(lambda: _trace(instance, run, task == "list", limit, prune, split), progress)
 
 
-def _trace(instance: Instance, run: Run, listing: bool, limit: int, prune: bool) -> tuple[TraceStep, ...]:
+def _trace(instance: Instance, run: Run, listing: bool, limit: int, prune: bool, split: bool) -> tuple[TraceStep, ...]:
     forces_loop = instance.problem.forced.sum() < np.count_nonzero(instance.states == EdgeState.FORCED)
     if instance.graph.vertex_count < 2 or forces_loop:
         narrator = Narrator(instance, listing)
@@ -64,37 +75,61 @@ def _trace(instance: Instance, run: Run, listing: bool, limit: int, prune: bool)
         narrator.best = None if loop is None else instance.cycle(loop)
         narrator.conclude("end", f"There is nothing to search: {instance.reason or 'a cycle is a single loop'}.")
         return tuple(narrator.steps[-limit:])
-    capacity = FIRST_LOG_CAPACITY
-    while True:
-        narrator = Narrator(instance, listing)
-        complete = _narrate(narrator, instance, run, listing, limit, prune, capacity)
-        if len(narrator.steps) >= limit or complete:
+    graph = SplitGraph(instance.problem) if split else None
+    narrator = Narrator(instance, listing, graph.vertices if graph else ())
+    tracer = _Tracer(instance, narrator, run, Goal.ALL_CYCLES if listing else Goal.CHEAPEST, prune, limit)
+    for _ in tracer.splittings(graph) if graph and graph.size else tracer.search(instance.problem):
+        run.check()
+        if len(narrator.steps) >= limit:
+            narrator.conclude("limit", "The search goes on, but only this many steps are shown.")
             break
-        capacity *= 4
-    if len(narrator.steps) >= limit:
-        narrator.conclude("limit", "The search goes on, but only this many steps are shown.")
     else:
         narrator.conclude("end", f"The search is over. {_verdict(narrator, listing)}")
     return (*narrator.steps[:-1][: limit - 1], narrator.steps[-1])
 
 
-def _narrate(
-    narrator: Narrator, instance: Instance, run: Run, listing: bool, limit: int, prune: bool, capacity: int
-) -> bool:
-    """Tell up to `limit` steps from a log of `capacity` events. Returns whether the log held the whole search."""
-    problem, prices = instance.problem, Prices(instance.problem)
-    search = Search(run.pulse, Goal.ALL_CYCLES if listing else Goal.CHEAPEST, prune)
-    search.keep_log(capacity)
-    search.start(problem.vertex_count, problem.ends, prices.costs, problem.forced)
-    search.explore(min(limit, capacity), 0, prices.cutoff(None), prices.margin)
-    complete = search.finished and len(search.events) < capacity
-    for entry in entries(search.events, complete):
-        run.check()
-        if len(narrator.steps) >= limit:
-            break
-        narrator.tell(entry)
-    run.check()
-    return complete
+@dataclass(frozen=True)
+class _Tracer:
+    """Its generators tell the narrator one step at a time, and yield after each."""
+
+    instance: Instance
+    narrator: Narrator
+    run: Run
+    goal: Goal
+    prune: bool
+    limit: int
+
+    def splittings(self, graph: SplitGraph) -> Iterator[None]:
+        """The searches of the `hitting-set` method."""
+        groups = hitting_set.groups_for(graph.size)
+        total = math.prod(map(len, groups))
+        for number in range(total):
+            self.narrator.begin_splitting(number + 1, total)
+            yield
+            problem, moved = graph.split(hitting_set.combinations(groups, number, 1)[0])
+            for vertex, edges in zip(graph.vertices, moved, strict=True):
+                self.narrator.tell_split(vertex, edges)
+                yield
+            yield from self.search(problem)
+
+    def search(self, problem: Problem) -> Iterator[None]:
+        """Run the kernel again with a longer log or more effort, whichever ran out, for as long as steps are wanted."""
+        prices, best = Prices(problem), self.narrator.best
+        cutoff = prices.cutoff(None if best is None else np.searchsorted(self.instance.edge_ids, best.edges))
+        capacity, effort, told, complete = FIRST_LOG_CAPACITY, min(self.limit, FIRST_LOG_CAPACITY), 0, False
+        while not complete:
+            search = Search(self.run.pulse, self.goal, self.prune)
+            search.keep_log(capacity)
+            search.start(problem.vertex_count, problem.ends, prices.costs, problem.forced)
+            search.explore(effort, 0, cutoff, prices.margin)
+            self.run.check()
+            full = len(search.events) == capacity
+            complete = search.finished and not full
+            for entry in islice(entries(search.events, complete), told, None):
+                self.narrator.tell(entry)
+                told += 1
+                yield
+            capacity, effort = (4 * capacity, effort) if full else (capacity, 4 * effort)
 
 
 def _verdict(narrator: Narrator, listing: bool) -> str:
