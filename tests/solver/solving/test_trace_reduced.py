@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -99,7 +100,7 @@ def test_steps_that_only_look_leave_the_reduced_graph_as_it_was():
     seen = set()
     for graph in samples():
         steps = ct.trace_search(graph, prune=True)
-        for before, step in zip(steps, steps[1:], strict=False):
+        for before, step in pairwise(steps):
             if step.kind in (LEAVES | PRUNING | BEFORE_A_LEAF) - {"tree-tour"}:
                 assert step.reduced[:2] == before.reduced[:2]
             if step.cycle and step.kind != "end":

@@ -80,6 +80,9 @@ class Narrator:
     The kernel's graph has a twin and a link for each of the `split` vertices, which get the numbers of ReducedGraph.
     """
 
+    _change: Change
+    _ends: Ids  # of the graph's edges, as they are once vertices are split
+
     def __init__(self, instance: Instance, listing: bool, split: Sequence[int] = ()) -> None:
         self.steps: list[TraceStep] = []
         self.cycle_count = 0
@@ -97,7 +100,10 @@ class Narrator:
         """Go back to the root, to search the graph with its vertices split in another way."""
         self._restart(self._root, 1)
         many = f"{total:,}" if total < 10**12 else "very many"
-        text = f"Try splitting {number:,} of {many}. One alone may lose the cheapest tour, but one of them keeps it."
+        text = (
+            "The rules need degree three, so each vertex of degree four is split in two. That may lose the cheapest "
+            f"tour, but one of {many} chosen ways is sure to keep it. This is way {number:,}."
+        )
         self._add("splitting", "split", text, about=sorted(self._split))
 
     def tell_split(self, vertex: int, moved: Ids) -> None:
@@ -132,11 +138,18 @@ class Narrator:
         kind, rule = entry.kind.name.lower().replace("_", "-"), caption.table_2 if self._listing else caption.table_1
         self._add(kind, rule, "Back to an earlier choice. " * returning + text, edges, about, cycle)
 
-    def conclude(self, rule: str, text: str) -> None:
-        """Add the last step. It shows the graph as at the start, unless the search was cut short."""
-        if rule == "end":
-            self._restart(self._root, 0)
-        self._add(rule, rule, text, cycle=None if self._listing else self.best)
+    def conclude(self, text: str) -> None:
+        """Add the last step, which shows the graph as at the start."""
+        self._restart(self._root, 0)
+        self._add("end", "end", text, cycle=None if self._listing else self.best)
+
+    def cut_short(self, limit: int) -> None:
+        """Make the step of this number the last. It shows the graph as the one before left it."""
+        last = self.steps[max(limit - 2, 0)]
+        del self.steps[limit - 1 :]
+        self._restart(last._change, last.depth)
+        text = "The search goes on, but only this many steps are shown."
+        self._add("limit", "limit", text, cycle=None if self._listing else self.best)
 
     def _restart(self, change: Change, depth: int) -> None:
         self._change, self._first_depth, self._ends = change, depth, self._graph.ends.copy()

@@ -58,7 +58,7 @@ def vertex_label(graph: Graph, members: Iterable[int]) -> str:
     """A twin has a prime, and a contracted triangle is named after its first member, with a star."""
     first, *others = sorted(members)
     twin, vertex = divmod(first, graph.vertex_count)
-    return str(graph.labels[vertex]) + "′" * twin + "*" * bool(others)
+    return str(graph.labels[vertex]) + "\N{PRIME}" * twin + "*" * bool(others)
 
 
 class Reducer:

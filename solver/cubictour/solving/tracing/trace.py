@@ -44,8 +44,8 @@ def trace_search(
     """The first steps of the paper's search: Table 1 if `task` is "tour", Table 2 if it is "list".
 
     There are at most `limit`. The last has the rule "end" if the search was over by then, and "limit" if not. `prune`
-    adds the bound and the connectivity test. With `split`, a search for a tour first splits the vertices of degree four,
-    in each of the ways that the `hitting-set` method tries. A time limit or `cancel` raises StoppedError.
+    adds the bound and the connectivity test. With `split`, a search for a tour first splits the vertices of degree
+    four, in each of the ways that the `hitting-set` method tries. A time limit or `cancel` raises StoppedError.
 
     >>> from cubictour import Graph
     >>> steps = trace_search(Graph([("a", "b"), ("b", "c"), ("c", "a")]))
@@ -73,7 +73,7 @@ def _trace(instance: Instance, run: Run, listing: bool, limit: int, prune: bool,
         narrator = Narrator(instance, listing)
         loop = None if instance.reason else tiny.tour(instance.problem, run)
         narrator.best = None if loop is None else instance.cycle(loop)
-        narrator.conclude("end", f"There is nothing to search: {instance.reason or 'a cycle is a single loop'}.")
+        narrator.conclude(f"There is nothing to search: {instance.reason or 'a cycle is a single loop'}.")
         return tuple(narrator.steps[-limit:])
     graph = SplitGraph(instance.problem) if split else None
     narrator = Narrator(instance, listing, graph.vertices if graph else ())
@@ -81,10 +81,10 @@ def _trace(instance: Instance, run: Run, listing: bool, limit: int, prune: bool,
     for _ in tracer.splittings(graph) if graph and graph.size else tracer.search(instance.problem):
         run.check()
         if len(narrator.steps) >= limit:
-            narrator.conclude("limit", "The search goes on, but only this many steps are shown.")
+            narrator.cut_short(limit)
             break
     else:
-        narrator.conclude("end", f"The search is over. {_verdict(narrator, listing)}")
+        narrator.conclude(f"The search is over. {_verdict(narrator, listing)}")
     return (*narrator.steps[:-1][: limit - 1], narrator.steps[-1])
 
 
@@ -115,7 +115,9 @@ class _Tracer:
     def search(self, problem: Problem) -> Iterator[None]:
         """Run the kernel again with a longer log or more effort, whichever ran out, for as long as steps are wanted."""
         prices, best = Prices(problem), self.narrator.best
-        cutoff = prices.cutoff(None if best is None else np.searchsorted(self.instance.edge_ids, best.edges))
+        cutoff = prices.cutoff(
+            None if best is None else np.searchsorted(self.instance.edge_ids, best.edges).astype(np.int32)
+        )
         capacity, effort, told, complete = FIRST_LOG_CAPACITY, min(self.limit, FIRST_LOG_CAPACITY), 0, False
         while not complete:
             search = Search(self.run.pulse, self.goal, self.prune)
