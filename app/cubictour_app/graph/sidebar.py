@@ -78,8 +78,10 @@ class Sidebar(QTabWidget):
         self.properties = properties = PropertiesPanel(lambda: self._document.graph)
         for signal in (self._document.replaced, self._document.problem_changed):
             signal.connect(properties.follow_graph)
-        self.inspector.table.setMinimumHeight(90)  # and the table takes only the height that is left over
-        self.inspector.table.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        leftover = QSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        leftover.setVerticalStretch(1)
+        self.inspector.table.setSizePolicy(leftover)  # so that the properties stay in view in a low window
+        self.inspector.table.setMinimumHeight(90)
         page = QWidget()
         page.setLayout(layout := column(self.inspector, properties, spacing=10))
         layout.setStretch(0, 1)
