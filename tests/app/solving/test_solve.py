@@ -235,7 +235,7 @@ def test_running_out_of_memory_is_said_and_loses_nothing(user, monkeypatch, erro
     user.open("example:cube")
     user.click((20, 20))
     monkeypatch.setattr(ct, "count_cycles", fail)
-    monkeypatch.setattr(ct, "read_graphs", fail)
+    monkeypatch.setattr(ct, "read_graph", fail)
     user.press("Ctrl+3")
     assert user.verdict() == "No answer" and "not enough memory" in user.solver.card.detail.text()
     user.open("example:petersen")
