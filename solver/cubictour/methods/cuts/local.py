@@ -20,6 +20,7 @@ CENTRAL_SHARE = 1 / 3  # of a ball, whose vertices start no other
 OVERLAP = 4  # about how many balls of a covering hold a vertex
 USES = 4  # the work of cutting with a covering until it is spent, over that of building it
 SAMPLES = 8
+CYCLIC = 1.12  # edges per vertex within a small ball
 MOVED = 0.05
 
 
@@ -73,8 +74,8 @@ class Atlas:
         for centre in np.linspace(0, network.vertex_count - 1, SAMPLES, dtype=int).tolist():
             inside = np.zeros(network.vertex_count, bool)
             inside[network.ball(centre, FIRST_SIZE // 2)] = True
-            edges += np.count_nonzero(inside[self._model.ends].all(axis=1))
-        return bool(edges > 1.12 * SAMPLES * (FIRST_SIZE // 2) and len(self._model.ends) <= 3 * network.vertex_count)
+            edges += int(inside[self._model.ends].all(axis=1).sum())
+        return edges > CYCLIC * SAMPLES * (FIRST_SIZE // 2) and len(self._model.ends) <= 3 * network.vertex_count
 
 
 class Scout:
