@@ -106,6 +106,7 @@ def test_entries_of_matrices(rows, no_edge, weights, flag):
         ("IheA@GUAo first\nC~ second", "not allowed in graph6"),
         ("e 1 2\ne 2 3\ne 3 1", "a mark such as 'e'"),
         ("New York Boston\nBoston Chicago\nChicago Denver\nDenver Boston", "neither a title nor an edge"),
+        ("a x;y\na f(1)\nx;y k\nk f(1)", "another separator"),
         ("9\n0 1\n1 2\n2 0", "as a size it does not fit"),
         ("5 3 6\n4 7\n8", "one, two and three cells"),
         ("1 1 0 0\n1 0 1 0\n0 1 1 1\n0 0 0 1\n1 0 0 1", "repeats or loops"),

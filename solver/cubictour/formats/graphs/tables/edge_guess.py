@@ -71,7 +71,7 @@ def _check_lone_names(graph: Graph, rows: list[Row]) -> None:
     lone = [(line, cells) for line, cells in rows if len(cells) == 1]
     joined = {name for _, cells in rows if len(cells) > 1 for name in cells[:2]} if lone else ()
     for line, cells in lone:
-        if cells[0] not in joined and re.search(r"\S[\s,;|]+\S", cells[0]) and not cells[0].endswith(")"):
+        if cells[0] not in joined and re.search(r"\S[\s,;|]+\S", cells[0]) and not cells[0].startswith("("):
             raise fault(line, f"{shown(cells[0])} has another separator than the other rows")
     isolated = {cells[0]: line for line, cells in lone if cells[0] not in joined}
     if isolated and len({min(len(cells), 3) for _, cells in rows}) == 3:
