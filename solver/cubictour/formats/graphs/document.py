@@ -93,12 +93,17 @@ class Document:
 
         def spelt(value: object) -> str:
             if isinstance(value, list):
-                return "[" + ",".join("\n    " + encode(entry) for entry in value) + "\n  ]"
+                lines = value if isinstance(value, _Lines) else map(encode, value)
+                return "[" + "\n    " * bool(value) + ",\n    ".join(lines) + "\n  ]"
             return encode(value)
 
         fields = {"format": _FORMAT, "version": 1 if plain else VERSION} | fields
         text = "{\n  " + ",\n  ".join(f'"{key}": {spelt(value)}' for key, value in fields.items()) + "\n}\n"
         return text.encode(errors="backslashreplace")
+
+
+class _Lines(list[str]):
+    """Entries that are JSON already. A set of points has millions of edges, and the encoder is slow for each."""
 
 
 def recognises(head: str) -> bool:
@@ -128,13 +133,18 @@ def _graph_fields(document: Document, graph: Graph) -> dict[str, Any]:
     weights = graph.weights.tolist()
     if graph.weights.dtype == object and max(map(abs, weights)) >= 10 ** (limits.MAX_DIGITS - 1):
         raise InputError(f"A weight has {limits.MAX_DIGITS:,} digits or more, which is too many to write.")
-    edges = [
-        {"source": u, "target": v, "weight": weight} | ({"state": EdgeState(state).name.lower()} if state else {})
-        for (u, v), weight, state in zip(graph.ends.tolist(), weights, graph.states.tolist(), strict=True)
-    ]
-    for entries, colours in ((vertices, document.vertex_colours), (edges, document.edge_colours)):
-        for number, colour in colours.items():
-            entries[number]["colour"] = colour
+    for number, colour in document.vertex_colours.items():
+        vertices[number]["colour"] = colour
+    extras = {
+        edge: f', "state": "{EdgeState(graph.states[edge]).name.lower()}"'
+        for edge in graph.states.nonzero()[0].tolist()
+    }
+    for edge, colour in document.edge_colours.items():
+        extras[edge] = f'{extras.get(edge, "")}, "colour": {json.dumps(colour)}'
+    edges = _Lines(
+        f'{{"source": {u}, "target": {v}, "weight": {weight}{extras.get(edge, "")}}}'
+        for edge, (u, v, weight) in enumerate(zip(*graph.ends.T.tolist(), weights, strict=True))
+    )
     fields: dict[str, Any] = {"weight_name": graph.weight_name} if graph.weight_name not in ("", "weight") else {}
     if graph.directed:
         fields["directed"] = True
@@ -159,8 +169,7 @@ def _read_graph(fields: dict[str, Any], name: str, notices: list[str]) -> dict[s
     vertices, edges = _entries(fields, "vertices", limits.MAX_VERTICES), _entries(fields, "edges", limits.MAX_EDGES)
     labels = [_field(vertex, "label", (str, int), f"Vertex {index}") for index, vertex in enumerate(vertices)]
     points = [_position(vertex, f"Vertex {index}") for index, vertex in enumerate(vertices)]
-    rows = [_edge(edge, f"Edge {index}") for index, edge in enumerate(edges)]
-    ends, weights, states = ([row[part] for row in rows] for part in range(3))
+    ends, weights, states = _edge_columns(edges)
     start, end = _path_ends(_field(fields, "path", (dict,), _WHOLE, {}), len(labels))
     graph = Graph.from_arrays(
         labels,
@@ -256,9 +265,23 @@ def _position(vertex: dict[str, Any], owner: str) -> list[float]:
     return [_field(vertex, axis, (int, float), owner) if placed else math.nan for axis in "xy"]
 
 
-def _edge(edge: dict[str, Any], owner: str) -> tuple[list[int], int | float, int]:
-    state = _field(edge, "state", (str,), owner, "")
-    if not is_state(state):
-        raise InputError(f"{owner} has the state {shown(state)}; it must be free, forced or forbidden.")
-    ends = [_field(edge, end, (int,), owner) for end in ("source", "target")]
-    return ends, _field(edge, "weight", (int, float), owner, 1), parse_state(state, 0)
+def _edge_columns(edges: list[dict[str, Any]]) -> tuple[list[tuple[int, int]], list[int | float], list[int]]:
+    sources, targets = _column(edges, "source", (int,)), _column(edges, "target", (int,))
+    words = _column(edges, "state", (str,), "")
+    states = {word: parse_state(word, 0).value for word in set(words) if is_state(word)}
+    for index, word in enumerate(words):
+        if word not in states:
+            raise InputError(f"Edge {index} has the state {shown(word)}; it must be free, forced or forbidden.")
+    return (
+        list(zip(sources, targets, strict=True)),
+        _column(edges, "weight", (int, float), 1),
+        [states[word] for word in words],
+    )
+
+
+def _column(edges: list[dict[str, Any]], key: str, types: tuple[type, ...], default: object = None) -> list[Any]:
+    values = [edge.get(key, default) for edge in edges]
+    if not set(map(type, values)) <= set(types):
+        for index, edge in enumerate(edges):
+            _field(edge, key, types, f"Edge {index}", default)
+    return values
