@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -17,6 +18,11 @@ if TYPE_CHECKING:
 
     from .documents.editor import Editor, Maker
     from .jobs import Job
+
+
+def preload() -> None:
+    """Load the code of graphs, which every kind builds on."""
+    import_module(".graph.editor", __package__)
 
 
 def new() -> Editor:

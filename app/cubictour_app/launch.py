@@ -25,9 +25,11 @@ def launch(*paths: str | os.PathLike[str] | None) -> int:
     source = sources[0] if sources else FIRST_EXAMPLE
     if not has_display():
         return _refuse("there is no display", source)
+    gc.disable()  # starting makes no garbage, and looking for some takes a tenth of the time
     try:
         app = _start_qt(source)
     except ImportError as error:
+        gc.enable()
         return _refuse(f"Qt cannot be loaded ({error})", source)
     return _run(app, sources)
 
@@ -90,9 +92,11 @@ def _run(app: Application, sources: list[str]) -> int:
     sys.setswitchinterval(SWITCH_SECONDS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends the app; the recovery copy stays
     window.show()
-    gc.freeze()  # what exists now lives as long as the window, so collections need not pause to look at it
 
     def begin() -> None:
+        kinds.preload()
+        gc.freeze()  # what exists now lives as long as the window, so collections need not pause to look at it
+        gc.enable()
         window.session.begin([*sources, *app.requested], otherwise=FIRST_EXAMPLE)
         app.file_requested.connect(window.opening.open_sources)
 

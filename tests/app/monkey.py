@@ -302,7 +302,7 @@ def _check_graph(canvas, solver, stepping):
         assert all(0 <= number < count for numbers in marks.values() for number in numbers)
     assert scene.overlay.shares is None or len(scene.overlay.shares) == drawing.edge_count
     if solver.cycle:
-        _check_cycle(solver.cycle, document.graph, hasattr(solver, "question") and solver.question.task == "longest")
+        _check_cycle(solver.cycle, document.graph, solver.question.task == "longest")
     if not (solver.busy or solver._grace.isActive() or stepping) and scene.overlay.shares is None:
         drawn = [edge for mark in (Mark.TOUR, Mark.AHEAD) for edge in scene.overlay.edges.get(mark, ())]
         assert sorted(drawn) == sorted(solver.cycle.edges if solver.cycle else ())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -95,6 +94,8 @@ def parse_own(text: str, job: Job) -> OpenedGraph:
 
 def _kept(text: str, reading: Reading) -> Request:
     """A catalogue refers to a file, so the text becomes one, which also lets its tab be reopened and saved."""
+    import hashlib
+
     data = text.encode(errors="replace")
     path = data_folder() / "pasted" / f"Pasted graphs {hashlib.sha256(data).hexdigest()[:10]}"
     if not stamp_of(path):

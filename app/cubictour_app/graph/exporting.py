@@ -16,13 +16,11 @@ import cubictour as ct
 from ..documents.document import EXTENSION
 from ..scene import Scene
 from ..solving.panel import SolvePanel
-from ..solving.questions import Goal, Question, Task
 from ..widgets.builders import make_action, worded
 from ..widgets.choosers import Kinds, choose_to_save
 from ..widgets.feedback import Chore, Feedback
 from . import clipboard
 from .document import GraphDocument
-from .drawing import PathEnd
 
 if TYPE_CHECKING:
     from ..figures import Page
@@ -35,10 +33,10 @@ class ExportCommands(QObject):
     """`scene` gives what the canvas shows. `steps` gives the page and series of a step, while one is on the screen."""
 
     def __init__(
-        self, document: GraphDocument, solver: SolvePanel, feedback: Feedback, scene: Callable[[], Scene] | None = None
+        self, document: GraphDocument, solver: SolvePanel, feedback: Feedback, scene: Callable[[], Scene]
     ) -> None:
         super().__init__(feedback)
-        self._scene = scene or (lambda: Scene.of(document.graph, solver.overlay))
+        self._scene = scene
         self.steps: Callable[[], tuple[Page, Mapping[str, Series]] | None] = lambda: None
         self._document, self._solver, self._feedback = document, solver, feedback
         self.exporter, self.copier = Chore(feedback, stoppable=False), Chore(feedback)
@@ -81,10 +79,8 @@ class ExportCommands(QObject):
         """What else the dialog offers for this graph."""
         from ..figures.series import cycle_sheets, walk_pages
 
-        drawing, graph, cycle = self._document.drawing, self._document.graph, self._solver.cycle
-        scene = self._titled()
-        goal = Goal(drawing.path, drawing.path_end(PathEnd.START), drawing.path_end(PathEnd.END))
-        asked, noun = Question(graph, Task.LIST, goal=goal).keywords, "path" if goal.path else "cycle"
+        scene, graph, cycle = self._titled(), self._document.graph, self._solver.cycle
+        asked, noun = self._solver.keywords, "path" if self._solver.goal.path else "cycle"
         series: dict[str, Series] = {}
         if cycle:
             series[f"This {noun}, edge by edge"] = lambda _: walk_pages(scene, cycle)

@@ -1,7 +1,5 @@
 """Words around the canvas: the line that says what can be done next, tooltips, and the status bar's summary."""
 
-import html
-
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QToolTip
@@ -9,7 +7,7 @@ from PySide6.QtWidgets import QToolTip
 from cubictour import EdgeState
 
 from ..numerals import brief, counted, number
-from ..widgets.builders import plain_label
+from ..widgets.builders import plain_label, plain_tip
 from .canvas.view import Canvas
 from .document import GraphDocument, Selection
 from .drawing import Drawing
@@ -33,8 +31,9 @@ class Hint(QObject):
         if event.type() == QEvent.Type.Resize:
             self._refresh()
         elif isinstance(event, QHelpEvent) and (hover := self._canvas.hover):
-            text = html.escape(_describe(self._canvas.document.drawing, hover))
-            QToolTip.showText(event.globalPos(), f"<p style='white-space: pre'>{text}</p>", self._canvas)
+            QToolTip.showText(
+                event.globalPos(), plain_tip(_describe(self._canvas.document.drawing, hover)), self._canvas
+            )
             return True
         return False
 

@@ -37,6 +37,12 @@ def plain_label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
     return label
 
 
+def plain_tip(text: str) -> str:
+    """A tooltip that shows `text` as it is. The module `html` is slow to load."""
+    escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return f"<p style='white-space: pre'>{escaped}</p>"
+
+
 def heading(text: str) -> QLabel:
     return plain_label(text, "heading", wrap=False)
 

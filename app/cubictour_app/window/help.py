@@ -37,7 +37,8 @@ MESHES: Entries = [
     ("Next side", "N"),
     ("Along the strip", "[ and ]"),
     ("Go to a split", "A"),
-    ("Layers", "1 to 5"),
+    ("Path starts, ends here", "A, B"),
+    ("Layers", "1 to 7"),
     ("Stand on the z axis", "Z"),
     ("Play", "Space"),
 ]

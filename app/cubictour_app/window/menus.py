@@ -38,8 +38,8 @@ class Bars:
             if action.isSeparator():
                 action.deleteLater()
         fill(bar, left).addAction(self._spacer)
-        for action in fill(bar, right).actions():
-            if isinstance(button := bar.widgetForAction(action), QToolButton):
+        for button in fill(bar, right).findChildren(QToolButton):  # widgetForAction would load every class of widget
+            if action := button.defaultAction():
                 _dress(button, action)
 
     def _set_context(self, context: Qt.ShortcutContext) -> None:

@@ -1,6 +1,5 @@
 """The open documents, in one row of tabs or in two side by side."""
 
-import html
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt, Signal, Slot
@@ -8,7 +7,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabBar, QTabWidget, QWidget
 
 from ..documents.editor import Editor
-from ..widgets.builders import make_action, tool_button
+from ..widgets.builders import make_action, plain_tip, tool_button
 
 
 class Tabs(QSplitter):
@@ -177,6 +176,5 @@ class Tabs(QSplitter):
             name = " ".join(document.name.split())
             name = name if len(name) <= 32 else f"{name[:20]}…{name[-11:]}"
             row.setTabText(row.indexOf(editor), name.replace("&", "&&") + "*" * document.modified)
-            tip = html.escape(document.address or document.name)
-            row.setTabToolTip(row.indexOf(editor), f"<p style='white-space: pre'>{tip}</p>")
+            row.setTabToolTip(row.indexOf(editor), plain_tip(document.address or document.name))
         self.listing_changed.emit()
