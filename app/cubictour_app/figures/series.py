@@ -29,7 +29,7 @@ def with_cycle(scene: Scene, cycle: ct.Cycle | None) -> Scene:
 
 
 def walk_pages(scene: Scene, cycle: ct.Cycle) -> list[Page]:
-    """The cycle growing from its first vertex, an edge a page, or several if it is long."""
+    """The cycle growing from its first vertex, one edge per page, or several if it is long."""
     edges, visited = np.array(cycle.edges, np.intp), _visited(scene, cycle)
     count = min(len(edges), MOST_FRAMES, max(MOST_WALKED_EDGES // max(len(edges), 1), 10))
     costs = list(accumulate(map(Fraction, scene.body.weights[edges].tolist()), initial=Fraction()))
