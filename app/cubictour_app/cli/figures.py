@@ -17,7 +17,7 @@ from ..steps.scenes import step_pages
 from . import common
 from .answering import Subject
 
-TRACED = {"steps": "tour", "list-steps": "list"}
+TRACED = {"steps": "tour", "list-steps": "list", "split-steps": "tour"}
 MOST_STEPS = 500
 
 
@@ -25,6 +25,7 @@ def add_figure_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("figures")
     what = (
         "walk: the tour, edge by edge; steps, list-steps: the paper's search for a cheapest tour or for all cycles; "
+        "split-steps: as steps, splitting vertices of degree four; "
         "these give pages in .pdf, and play in .html or .svg; cycles: a sheet of all cycles"
     )
     group.add_argument("--draw", choices=["walk", *TRACED, "cycles"], help=what)
@@ -75,6 +76,7 @@ def _traced(subject: Subject, scene: Scene) -> list[Page]:
         raise ct.InputError("The steps are those of a search for cycles, so they cannot be drawn for paths.")
     with subject.solver_options() as options:
         taken = {name: options[name] for name in ("time_limit", "progress", "cancel")}
+        taken["split"] = subject.args.draw == "split-steps"
         steps = ct.trace_search(
             subject.graph, task=TRACED[subject.args.draw], limit=subject.args.most or MOST_STEPS, **taken
         )
