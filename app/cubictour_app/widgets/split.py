@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from .builders import make_action
 
 NARROWEST_VIEW = 380
+LOWEST_STACK = 340  # with less height, the view gives up width instead
 
 
 class Split(QSplitter):
@@ -24,10 +25,10 @@ class Split(QSplitter):
         self.splitterMoved.connect(self._remember)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(self._least, 340)
+        return QSize(self._least, 220)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        wide = self.width() >= self._least + NARROWEST_VIEW
+        wide = self.width() >= self._least + (NARROWEST_VIEW if self.height() >= LOWEST_STACK else 250)
         wanted = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
         if wanted != self.orientation() or not event.oldSize().isValid():
             self.setOrientation(wanted)

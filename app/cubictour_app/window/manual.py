@@ -1,6 +1,7 @@
 """The manual's pages in a window of their own, with no need for a network or a browser."""
 
 import re
+from itertools import product
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QUrl
@@ -96,6 +97,7 @@ class _Page(QTextBrowser):
         document = self.document()
         self.setMarkdown(file.read_text("utf-8"))
         document.setDocumentMargin(MARGIN)
+        (whole := QTextCursor(document)).beginEditBlock()
         block = document.begin()
         while block.isValid():
             form = block.blockFormat()
@@ -106,19 +108,28 @@ class _Page(QTextBrowser):
             for run in block.textFormats():
                 if run.format.isImageFormat():
                     image = QImage(str(file.parent / run.format.toImageFormat().name()))
-                    self._pictures.append((block.position() + run.start, image))
+                    if not image.isNull():
+                        self._pictures.append((block.position() + run.start, image))
             block = block.next()
         for table in document.rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                grid = table.format()
-                grid.setCellPadding(5)
-                grid.setBorder(1)
-                grid.setBorderCollapse(True)
-                grid.setCellSpacing(0)
-                grid.setBorderBrush(self.palette().mid())
-                table.setFormat(grid)
+                self._rule(table)
+        whole.endEditBlock()
         self._fit_pictures()
         self.moveCursor(QTextCursor.MoveOperation.Start)
+
+    def _rule(self, table: QTextTable) -> None:
+        grid = table.format()
+        grid.setCellPadding(5)
+        grid.setBorder(0)
+        grid.setBorderCollapse(True)
+        table.setFormat(grid)
+        for place in product(range(table.rows()), range(table.columns())):
+            form = table.cellAt(*place).format().toTableCellFormat()
+            form.setBottomBorder(1)
+            form.setBottomBorderStyle(grid.BorderStyle.BorderStyle_Solid)
+            form.setBottomBorderBrush(self.palette().mid())
+            table.cellAt(*place).setFormat(form)
 
     def scroll_to_heading(self, anchor: str) -> None:
         block = self.document().begin()
@@ -150,3 +161,5 @@ class _Page(QTextBrowser):
             document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(form.name()), smooth)
             form.setWidth(width)
             cursor.setCharFormat(form)
+        document.markContentsDirty(0, document.characterCount())
+        document.documentLayout().documentSize()  # finishes the layout, which edits in mid-course leave with gaps

@@ -144,3 +144,14 @@ def test_a_set_of_points_says_that_its_edges_are_hidden(user, write):
     assert not user.previews and user.document.drawing.edge_count == 780
     assert "only tour and marked edges are drawn" in user.editor.hint.label.text()
     assert len(user.canvas.scene.geometry.edges) == 40 == len(ct.find_cycle(user.document.graph).cycle.edges)
+
+
+def test_a_weight_can_still_be_chosen_after_the_roles(user, write):
+    def choose(dialog):
+        pick(dialog.table.pickers[2], "weight")
+        wait_until(lambda: not dialog.busy)
+        pick(dialog.weight, "toll")
+
+    user.will_preview(choose)
+    user.open(write("roads.csv", ROADS))
+    assert weights(user) == [1, 1, 7]

@@ -12,7 +12,7 @@ def test_help_opens_the_manual_whose_links_search_and_pictures_work(user):
     book = user.dialog(Manual)
     assert book.page.toPlainText().startswith("User guide")
     assert book.contents.count() == len(list(manual_folder().glob("*.md")))
-    assert book.page._pictures and not any(image.isNull() for _, image in book.page._pictures)
+    assert len(book.page._pictures) == book.page.file.read_text("utf-8").count("![") > 0
     assert not book.page.horizontalScrollBar().maximum()
     book.page.anchorClicked.emit(QUrl("cli.md#json"))
     assert book.page.file.name == "cli.md" and book.page.verticalScrollBar().value() > 0

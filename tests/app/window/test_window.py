@@ -155,7 +155,7 @@ def test_a_layout_is_one_undo_step_and_keeps_the_answer(user, key):
 def test_the_steps_tab_takes_over_the_canvas_and_gives_it_back(user):
     user.open("example:cube")
     user.press("Alt+3")
-    wait_until(lambda: user.editor.sidebar.steps.panel.steps)
+    wait_until(lambda: user.editor.sidebar.steps.panel.moment)
     assert user.canvas.scene.overlay is not user.solver.overlay
     user.press("Alt+1")
     assert user.canvas.scene.overlay is user.solver.overlay
