@@ -37,7 +37,7 @@ SHARERS = 3
 """The methods that can hold large tables at one time, and so share the memory: `frontier`, `treewidth` and `sat`."""
 
 MANY_EDGES = 20_000
-"""From here `treewidth` and `sat` take so long to set up that they skip the first round."""
+"""From here `treewidth` and `sat` take so long to set up that they skip the first round, and `patch` is the favourite."""
 
 LAST_PLANNING_ROUND = 6
 HOPELESS_SECONDS, LAST_HOPELESS_ROUND = 1e9, 2
@@ -59,7 +59,8 @@ class Race:
         self._core: Core | None = None
         self._sat: sat.Search | None = None
         self._round = 0
-        self._first_sat_round = int(problem.edge_count >= MANY_EDGES)
+        self._large = problem.edge_count >= MANY_EDGES
+        self._first_sat_round = int(self._large)
 
     def find(self) -> Ids | None:
         while not (answers := self._play_round() or self._play_sat()):
@@ -119,8 +120,8 @@ class Race:
         return []
 
     def _try_patch(self, run: Run) -> Ids:
-        """What outlasts a round seldom yields to more of the same, so this allowance grows more slowly."""
-        seconds = self._seconds / 2 ** (self._round / 2)
+        """A smaller graph that outlasts a round seldom yields to more of the same, so its allowance grows slowly."""
+        seconds = self._seconds / (1 if self._large else 2 ** (self._round / 2))
         return patch.find(self._problem, run, seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
 
     def _try_frontier(self, run: Run) -> Ids | None:
@@ -147,7 +148,7 @@ class Race:
         if self._core is None or self._sat is None:
             self._core = Core(self._problem, self._treewidth.planner.best if self._treewidth else None, run)
             self._sat = sat.Search(self._core.problem, self._core.clauses())
-        growth = 1 if self._frontier_in_reach else min(max(1, self._round - 1), MOST_SAT_GROWTH)
+        growth = 1 if self._large or self._frontier_in_reach else min(max(1, self._round - 1), MOST_SAT_GROWTH)
         cycle = self._sat.resume(run, growth * SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
         return None if cycle is None else self._core.restore(cycle)
 
