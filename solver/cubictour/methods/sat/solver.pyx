@@ -5,7 +5,7 @@ The search decides edges, most active first, and draws the consequences of the r
 it learns the clause of the first unique implication point, shortened as by Sörensson and Biere (2009), and jumps back.
 
 A steady solver gives an edge the value that it last had, and lets long loops close. So it moves from one cover by loops
-to another nearby, and cuts off all the loops of each: good where covers are many. A bold solver always uses the edge,
+to another nearby, and cuts off all the loops of each: good where covers are many. A bold solver always uses an edge,
 and lets no loop close: good where even a cover is hard to find.
 """
 
@@ -38,6 +38,7 @@ cdef enum:
     SMALL_CUT = 8  # Up to here clauses say that two of its edges are used, and not just one.
     LONGEST_JUMP = 10  # In levels. Rather than undo more, the search steps back by one (Nadel and Ryvchin, 2018),
     SHORT_STEPS = 3  # but for at most this many conflicts in a row.
+    PATIENCE = 200_000_000  # After this much work a steady solver decides as a bold one does.
     RESTART_CONFLICTS = 100
     CLEAR_OUT_CONFLICTS = 300
     BYTES_PER_NUMBER = 16  # Of the arena, with the watches and the room to grow.
@@ -197,8 +198,23 @@ cdef class Solver:
             edge = most_active(s)
         self.in_a_row = 0
         s.level_starts.push_back(s.assigned)
-        assign(s, 2 * edge + (0 if self.bold else s.phase[edge]), DECIDED)
+        if self.bold or s.work > PATIENCE:
+            enqueue(s, edge)
+            assign(s, self.boldest_near(edge), DECIDED)
+        else:
+            assign(s, 2 * edge + s.phase[edge], DECIDED)
         return 0
+
+    cdef int boldest_near(self, int edge) noexcept nogil:
+        """At the end of an open edge that has less choice, the literal that takes most choice from its neighbour."""
+        cdef State* s = self.s
+        cdef int* ends = s.edges[edge].ends
+        cdef int vertex = ends[s.vertices[ends[1]].spare < s.vertices[ends[0]].spare], most = -1, literal = NONE, arc
+        s.work += s.vertices[vertex + 1].first - s.vertices[vertex].first
+        for arc in range(s.vertices[vertex].first, s.vertices[vertex + 1].first):
+            if s.value[s.arcs[arc].used] == 0 and s.vertices[s.arcs[arc].head].spare > most:
+                most, literal = s.vertices[s.arcs[arc].head].spare, s.arcs[arc].used
+        return literal
 
     cdef int propagate(self) except -1 nogil:
         """False at a conflict."""
