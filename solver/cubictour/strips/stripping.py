@@ -7,6 +7,7 @@ import threading
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Flags, Ids, frozen
 from ..errors import InputError
@@ -47,6 +48,7 @@ def stripify(
     The goal "single" is one strip for each connected part, a loop where the part is closed. Where the search finds
     none, edges are split at their midpoints; with `split=False` there are more strips instead. `forced` and `forbidden`
     are pairs of neighbouring triangles that must, or must not, follow each other, even if that takes more strips.
+    An open strip that has the very first triangle of `forced` at one end starts there.
 
     The goal "compact" is the fewest GPU indices. It adds no triangle, and its strips stop at UV, normal and material
     seams. For either goal `ignore_seams` first gives each point one vertex, with the attributes of one of its sides.
@@ -78,6 +80,8 @@ def stripify(
             if split:
                 surface, links, parents = join_by_splitting(surface, opposite, links)
             order, starts, closed = trace(links)
+            if forced:
+                _start_at(forced[0][0], order, starts, closed)
         loops, whole = closed, starts
         order, starts = options.cut(surface.triangles, surface.welded, order, starts)
         owners = np.searchsorted(whole, starts[:-1], "right") - 1
@@ -97,6 +101,13 @@ def stripify(
         )
 
     return run.supervise(work, progress)
+
+
+def _start_at(triangle: int, order: Ids, starts: Ids, closed: NDArray[np.bool_]) -> None:
+    """Turn round the open strip, if there is one, that ends at this triangle."""
+    for strip in np.flatnonzero((order[starts[1:] - 1] == triangle) & ~closed):
+        own = slice(starts[strip], starts[strip + 1])
+        order[own] = order[own][::-1]
 
 
 def _smooth_sides(mesh: Mesh, ignore_materials: bool) -> Ids:

@@ -297,3 +297,10 @@ def test_forced_and_forbidden_edges_are_honoured(seed):
 def test_bad_options_name_their_cause(options, cause):
     with pytest.raises(ct.InputError, match=cause):
         ct.stripify(irregular_sphere(4), **options)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_strip_starts_at_the_first_forced_triangle_if_that_is_an_end(way):
+    mesh = grid(1, 4)
+    order = ct.stripify(mesh).order.tolist()[::way]
+    assert ct.stripify(mesh, forced=[order[:2]]).order.tolist() == order
