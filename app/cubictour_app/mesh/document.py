@@ -1,4 +1,4 @@
-"""A mesh as a document: the model that it refers to, the forced and forbidden dual edges, options and camera."""
+"""A mesh as a document: the model that it refers to, its marked edges and path ends, options and camera."""
 
 from __future__ import annotations
 
@@ -16,18 +16,23 @@ from ..documents.document import EXAMPLE_PREFIX, Snapshot
 from ..documents.referring import ReferringDocument
 from ..jobs import Job
 from ..numerals import counted
+from ..solving.questions import CYCLES, Goal
 from .surface import Pair
 
 States = Mapping[Pair, ct.EdgeState]
 _STATES = "states"  # the one value that is not an option
+_PATH = "path"  # absent for cycles, and otherwise the fixed ends by these names:
+_ENDS = {"start": "from", "end": "to"}
 
 
 class MeshDocument(ReferringDocument):
     states_changed = Signal()
+    goal_changed = Signal()
 
     def __init__(self, mesh: ct.Mesh, saved: ct.Document) -> None:
         super().__init__(saved)
         self.mesh = mesh
+        self._stamp = _stamp(saved.source)
         states = dict.fromkeys(saved.forced, ct.EdgeState.FORCED) | dict.fromkeys(
             saved.forbidden, ct.EdgeState.FORBIDDEN
         )
@@ -53,6 +58,31 @@ class MeshDocument(ReferringDocument):
     def free_all(self) -> None:
         self.set_value(_STATES, {}, "Free all edges")
 
+    @property
+    def goal(self) -> Goal:
+        """What the Tours tab asks for."""
+        return _goal(self.values.get(_PATH), self.mesh)
+
+    def set_path(self, path: bool) -> None:
+        """Cycles have no ends."""
+        if path != self.goal.path:
+            self._set_goal(Goal(path), "Ask for paths" if path else "Ask for cycles")
+
+    def set_end(self, which: str, triangle: int | None) -> None:
+        """Fix or free the "start" or the "end", and ask for paths. A triangle cannot be both."""
+        ends = {key: None if (old := getattr(self.goal, key)) == triangle else old for key in _ENDS} | {which: triangle}
+        self._set_goal(Goal(True, **ends), f"{'Free' if triangle is None else 'Fix'} the path's {which}")
+
+    def free_ends(self) -> None:
+        self._set_goal(Goal(self.goal.path), "Free the path's ends")
+
+    def is_model(self, path: Path) -> bool:
+        return None not in (_stamp(self.source), _stamp(path)) and path.samefile(self.source)
+
+    def model_changed(self) -> bool:
+        """On disk, since it was read."""
+        return _stamp(self.source) != self._stamp
+
     def dual(self) -> ct.Graph:
         """Where two triangles meet on several sides, one of those edges is forced, or all are forbidden."""
         dual = ct.dual_graph(self.mesh)
@@ -71,9 +101,14 @@ class MeshDocument(ReferringDocument):
         )
         return lambda: saved
 
+    def _set_goal(self, goal: Goal, text: str) -> None:
+        self.set_value(_PATH, _stored(goal), text)
+
     def _announce(self, key: str) -> None:
         if key == _STATES:
             self.states_changed.emit()
+        elif key == _PATH:
+            self.goal_changed.emit()
 
 
 def read_model(saved: ct.Document, job: Job) -> tuple[ct.Mesh, ct.Document]:
@@ -87,23 +122,46 @@ def read_model(saved: ct.Document, job: Job) -> tuple[ct.Mesh, ct.Document]:
         )
     mesh = ct.read_mesh(source, cancel=job.cancel)
     fingerprint = _fingerprint(mesh)
-    forced, forbidden = (
-        [pair for pair in pairs if _adjacent(mesh, *pair)] for pairs in (saved.forced, saved.forbidden)
-    )
-    notices = list(saved.notices)
+    forced, forbidden = ([pair for pair in pairs if adjacent(mesh, *pair)] for pairs in (saved.forced, saved.forbidden))
+    notices, options = list(saved.notices), dict(saved.options)
+    path = _stored(_goal(options.get(_PATH), mesh))
     if saved.fingerprint not in ("", fingerprint):
         notices.append(f"The model {source} has changed since this document was saved.")
         notices += ["Check its forced and forbidden edges, which may now lie elsewhere."] * bool(forced or forbidden)
+        notices += ["Check the ends of its path, which may now lie elsewhere."] * bool(path)
+    if path != options.get(_PATH):
+        notices.append("An end of the path is not on a triangle of its own, and was freed.")
+        options[_PATH] = path
     if lost := len(saved.forced) + len(saved.forbidden) - len(forced) - len(forbidden):
         notices.append(f"Left out, as their triangles do not meet: {counted(lost, 'forced or forbidden edge')}.")
     name = saved.name or ((mesh.name or source) if example else Path(source).name)
-    return mesh, replace(
-        saved, name=name, fingerprint=fingerprint, forced=forced, forbidden=forbidden, notices=tuple(notices)
-    )
+    saved = replace(saved, name=name, fingerprint=fingerprint, options=options, notices=tuple(notices))
+    return mesh, replace(saved, forced=forced, forbidden=forbidden)
 
 
-def _adjacent(mesh: ct.Mesh, low: int, high: int) -> bool:
+def adjacent(mesh: ct.Mesh, low: int, high: int) -> bool:
     return 0 <= low < high < mesh.triangle_count and high in mesh.opposite[low] // 3
+
+
+def _goal(stored: object, mesh: ct.Mesh) -> Goal:
+    if not isinstance(stored, dict):
+        return CYCLES
+    ends = map(stored.get, _ENDS.values())
+    start, end = (each if type(each) is int and 0 <= each < mesh.triangle_count else None for each in ends)
+    return Goal(True, start, None if end == start else end)
+
+
+def _stored(goal: Goal) -> dict[str, int] | None:
+    ends = {name: triangle for key, name in _ENDS.items() if (triangle := getattr(goal, key)) is not None}
+    return ends if goal.path else None
+
+
+def _stamp(source: str | Path) -> tuple[int, int] | None:
+    try:
+        status = Path(source).stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size
 
 
 def _fingerprint(mesh: ct.Mesh) -> str:

@@ -1,10 +1,9 @@
 """The tab of a mesh: the stage beside its panels. It only wires them together, and exports what is on show."""
 
-from collections.abc import Callable
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
@@ -19,7 +18,10 @@ from ..widgets.builders import Sections, column, heading, make_action, plain_lab
 from ..widgets.feedback import Chore
 from ..widgets.split import Split
 from .document import MeshDocument, read_model
-from .exporting import ExportDialog, ExportKind
+from .export_dialog import ExportDialog
+from .exporting import ExportKind, Offer
+from .parts import PartsPanel
+from .pictures import PictureCommands
 from .route import Route
 from .stage import Stage
 from .strip_panel import StripPanel
@@ -35,7 +37,10 @@ class MeshEditor(Editor):
 
     def __init__(self, document: MeshDocument, notices: tuple[str, ...] = ()) -> None:
         super().__init__(document)
-        self.stage, self.strips, self.tours = Stage(document), StripPanel(document), TourPanel(document)
+        self.stage, self.parts = Stage(document, self.feedback), PartsPanel(document.mesh)
+        self.strips, self.tours = StripPanel(document), TourPanel(document)
+        self.pictures = PictureCommands(self.stage.view, document.mesh.name or "mesh", self.feedback)
+        self.stage.more_actions = [self.pictures.copy, self.pictures.save]
         self._surface: Surface | None = None
         self._preparing, self._exporting = Chore(self.feedback, mends=False), Runner(self, "Exporting", stoppable=False)
         self.export_action = worded(
@@ -43,6 +48,8 @@ class MeshEditor(Editor):
         )
         self.split = Split(self.stage, self._build_sidebar(), SIDEBAR_WIDTH, "mesh/sidebar")
         self.set_body(self.split, self.stage)
+        self.parts.changed.connect(self.stage.show_parts)
+        self.stage.undecoded.connect(self._add_notice)
         self.strips.changed.connect(self._follow_strips)
         self.strips.strip_action.triggered.connect(lambda: self.tabs.setCurrentIndex(0))
         self.tours.solver.overlay_changed.connect(self._show)
@@ -58,10 +65,11 @@ class MeshEditor(Editor):
     def menus(self) -> dict[str, Sections]:
         stage, strips = self.stage, self.strips
         solving = self.tours.solver.sections if self._touring else [[strips.stop_action]]
+        edges, ends = [*stage.edge_actions.values(), stage.free_all], [*stage.end_actions.values()]
         return {
-            "&File": [[self.export_action]],
-            "&Edit": [[self.tours.solver.walk.copy]],
-            "&Mesh": [[*stage.edge_actions.values(), stage.free_all], [stage.next_side, *stage.walking]],
+            "&File": [[self.export_action, self.pictures.save]],
+            "&Edit": [[self.pictures.copy, self.tours.solver.walk.copy]],
+            "&Mesh": [edges, ends, [stage.next_side, *stage.walking]],
             "&Solve": [[strips.strip_action], *solving],
             "&View": [stage.zooming, [*stage.layer_actions.values()], [stage.z_up, self.split.toggle]],
         }
@@ -77,26 +85,21 @@ class MeshEditor(Editor):
 
     def export(self) -> None:
         """Ask for a file, and write the strips or the tour on show to it."""
-        if self._surface and self.export_button.isEnabled():
-            dialog = ExportDialog(self._surface.mesh.name or "mesh", self)
-            dialog.accepted.connect(lambda: self.export_to(*dialog.choice()))
+        if self._exporting.busy:
+            return
+        if offer := self._offer():
+            dialog = ExportDialog(offer, self)
+            dialog.chosen.connect(partial(self.export_to, offer=offer))
             dialog.open()
-        elif not self._exporting.busy:
-            self._note("There is no strip to export yet.", "error")
-
-    def export_to(self, path: Path, kind: ExportKind) -> None:
-        make_strips = self._strips_on_show()
-
-        def write(job: Job) -> str:
-            assert make_strips is not None
-            warnings = ct.write_strips(make_strips(), path, layout=kind.layout, centre_line=kind.centre_line)
-            return " ".join([f"Saved {path.name}.", *warnings])
-
-        if make_strips is None:
-            self._note("There is no strip to export yet.", "error")
         else:
+            self._note("There is no strip to export yet.", "error")
+
+    def export_to(self, path: Path, kind: ExportKind, offer: Offer | None = None) -> None:
+        """Keeping the scene takes a search, which can be stopped."""
+        if offer := offer or self._offer():
             self._note(f"Saving {path.name}…")
-            self._exporting.start(write, self._note, on_error=self._export_failed)
+            self._exporting.stoppable = self._exporting.precious = kind.keep_scene
+            self._exporting.start(partial(offer.write, path, kind), self._note, on_error=self._export_failed)
 
     def _build_sidebar(self) -> QWidget:
         mesh = self.document.mesh
@@ -105,20 +108,25 @@ class MeshEditor(Editor):
         self.export_note.hide()
         self.notices.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.export_button = QPushButton(theme.icon("export"), "Export…")
-        self.export_button.setToolTip("Save the strips as OBJ, PLY, GLB, an index buffer or a centre line")
+        self.export_button.setToolTip("Save the strips as OBJ, PLY, glTF, an index buffer or a centre line")
         self.export_button.clicked.connect(self.export)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.setAccessibleName("What to do with the mesh")
         found = column(heading("What loading found"), plain_label(_summary(mesh), "muted"), self.notices, spacing=4)
-        for name, parts in (("Strips", (self.strips, found, None)), ("Tours", (self.tours,))):
+        pages = {"Strips": (self.strips, found, None), "Tours": (self.tours,), "Parts": (self.parts,)}
+        for name, parts in pages.items():
             page = QWidget()
             page.setLayout(column(*parts, spacing=16, margin=12))
             self.tabs.addTab(scrolling(page), name)
+        self.tabs.setTabVisible(2, bool(mesh.parts))
         self.tabs.tabBar().setExpanding(True)
         sidebar = QWidget()
         sidebar.setProperty("role", "sidebar")
         sidebar.setLayout(column(self.tabs, column(self.export_note, self.export_button, margin=12), spacing=0))
         return sidebar
+
+    def _add_notice(self, notice: str) -> None:
+        self.notices.setText("\n".join(f"• {each}" for each in (*self.document.mesh.notices, notice)))
 
     def _set_surface(self, surface: Surface) -> None:
         self._surface = surface
@@ -127,9 +135,10 @@ class MeshEditor(Editor):
         self.stage.place_camera()
 
     def _open_dual(self, dual: ct.Graph) -> None:
-        from ..graph.editor import load_graph
+        from ..graph.editor import restore as restore_graph
 
-        self.open_requested.emit("Laying out the dual", partial(load_graph, dual))
+        saved = ct.Document(name=dual.name or "", graph=dual, notices=dual.notices, **asdict(self.document.goal))
+        self.open_requested.emit("Laying out the dual", partial(restore_graph, saved))
 
     def _switch(self) -> None:
         self.tours.set_active(self._touring)
@@ -158,19 +167,17 @@ class MeshEditor(Editor):
             self.stage.show_route(surface, None)
         self._refresh_export()
 
-    def _strips_on_show(self) -> Callable[[], ct.StripResult] | None:
-        """A tour becomes a strip by forcing all its edges."""
+    def _offer(self) -> Offer | None:
         cycle, stripped = self.tours.solver.cycle, self.strips.stripped
-        if not self._touring:
-            return (lambda: stripped.result) if stripped else None
-        if not (self._surface and cycle):
-            return None
-        order = np.array(cycle.vertices)
-        return partial(ct.stripify, self._surface.mesh, forced=np.column_stack([order, np.roll(order, -1)]).tolist())
+        if self._touring:
+            return Offer.of_tour(self.document, cycle) if cycle else None
+        return Offer.of_strips(self.document, stripped.result, self.strips.options.keywords()) if stripped else None
 
     def _refresh_export(self) -> None:
-        self.export_button.setText("Export the tour as a strip…" if self._touring else "Export…")
-        self.export_button.setEnabled(self._strips_on_show() is not None and not self._exporting.busy)
+        solver = self.tours.solver
+        self.export_button.setText(f"Export the {solver.terms.tour} as a strip…" if self._touring else "Export…")
+        shown = solver.cycle if self._touring else self.strips.stripped
+        self.export_button.setEnabled(shown is not None and not self._exporting.busy)
 
     def _export_failed(self, error: Exception) -> None:
         self._note(str(error), "error")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QRadioButton, QSpinBox, QWidget
 
 import cubictour as ct
@@ -12,6 +12,7 @@ import cubictour as ct
 from ..widgets.builders import column, row
 from .document import MeshDocument
 
+LEAST_LIMIT = 3
 GOALS = {
     "single": ("One strip", "One strip for each connected part, a loop where the part is closed"),
     "compact": ("Fewest indices", "Many strips that take the GPU as few indices as possible"),
@@ -20,13 +21,17 @@ GOALS = {
 
 @dataclass(frozen=True)
 class Option:
-    """A keyword of `stripify`: a check box if the default is a bool, and otherwise a whole number up to `most`."""
+    """A keyword of `stripify`: a check box if the default is a bool, and otherwise a whole number up to `most`.
+
+    With a `usual` value it is a limit, which is off while the document has 0 for it.
+    """
 
     text: str
     default: bool | int
     tip: str
     goals: tuple[str, ...] = tuple(GOALS)
     most: int = 999_999
+    usual: int = 0
 
 
 OPTIONS = {
@@ -39,8 +44,35 @@ OPTIONS = {
     "ignore_seams": Option(
         "Ignore seams", False, "Run across seams of UVs, normals and materials; each point keeps one vertex"
     ),
+    "degenerates": Option(
+        "Allow degenerate triangles", True, "Turn with triangles that draw nothing; without them, strips are cut there"
+    ),
+    "cache": Option("Vertex cache", 0, "Have fewer misses in a cache of this many vertices", ("compact",), usual=16),
+    "max_length": Option("Longest strip", 0, "Cut the strips so that none has more indices than this", usual=256),
     "seed": Option("Seed", 0, "Another seed gives other strips"),
 }
+
+
+class Limit(QWidget):
+    """A number with a check box that switches it on. The value is 0 while it is off."""
+
+    valueChanged = Signal(int)
+
+    def __init__(self, option: Option) -> None:
+        super().__init__()
+        self.box = QCheckBox(option.text)
+        self.spin = QSpinBox(minimum=LEAST_LIMIT, maximum=option.most, value=option.usual)
+        self.spin.setKeyboardTracking(False)
+        self.spin.setAccessibleName(option.text)
+        for signal in (self.box.toggled, self.spin.valueChanged):
+            signal.connect(lambda: self.valueChanged.emit(self.spin.value() * self.box.isChecked()))
+        self.setLayout(row(self.box, self.spin))
+
+    def setValue(self, value: int) -> None:
+        with QSignalBlocker(self):
+            self.box.setChecked(value > 0)
+            self.spin.setValue(value or self.spin.value())
+        self.spin.setEnabled(value > 0)
 
 
 class StripOptions(QWidget):
@@ -67,6 +99,7 @@ class StripOptions(QWidget):
     def keywords(self) -> dict[str, Any]:
         """For `stripify`."""
         keywords = {key: self._value(key) for key, option in OPTIONS.items() if self.goal in option.goals}
+        keywords |= {key: None for key in keywords if OPTIONS[key].usual and not keywords[key]}
         if self.goal == "single":
             keywords["forced"] = self._document.pairs(ct.EdgeState.FORCED)
             keywords["forbidden"] = self._document.pairs(ct.EdgeState.FORBIDDEN)
@@ -75,13 +108,16 @@ class StripOptions(QWidget):
     def _value(self, key: str) -> Any:
         option = OPTIONS[key]
         value = self._document.value(key, option.default)
-        return value if 0 <= value <= option.most else option.default
+        return value if (LEAST_LIMIT if option.usual else 0) <= value <= option.most else option.default
 
-    def _make_control(self, key: str, option: Option) -> QCheckBox | QSpinBox:
-        control: QCheckBox | QSpinBox
+    def _make_control(self, key: str, option: Option) -> QCheckBox | QSpinBox | Limit:
+        control: QCheckBox | QSpinBox | Limit
         if isinstance(option.default, bool):
             control = QCheckBox(option.text)
             control.toggled.connect(partial(self._choose, key))
+        elif option.usual:
+            control = Limit(option)
+            control.valueChanged.connect(partial(self._choose, key))
         else:
             control = QSpinBox(maximum=option.most, prefix=f"{option.text} ")
             control.setKeyboardTracking(False)

@@ -11,6 +11,7 @@ import cubictour as ct
 from .surface import Numbers, Surface
 
 NO_SIDE = 3
+NEVER = 1e30  # the place of a triangle that a longest cycle or path misses
 GOLDEN_SHARE = 0.6180339887
 
 
@@ -40,22 +41,26 @@ class Route:
     @classmethod
     def of_cycle(cls, surface: Surface, cycle: ct.Cycle) -> Self:
         order = np.array(cycle.vertices)
-        return cls._along(surface, order, np.array([0, len(order)]), np.array([True]))
+        return cls._along(surface, order, np.array([0, len(order)]), np.array([cycle.closed]))
 
     @classmethod
     def _along(cls, surface: Surface, order: Numbers, starts: Numbers, closed: NDArray[np.bool_]) -> Self:
         lengths, firsts, lasts = np.diff(starts), starts[:-1], starts[1:] - 1
-        places = np.empty((len(order), 2), np.float32)
+        places = np.full((len(surface.corners), 2), NEVER, np.float32)
         places[order, 0] = np.arange(len(order))
         places[order, 1] = (np.arange(len(order)) - firsts.repeat(lengths) + 0.5) / lengths.repeat(lengths)
         before, after = np.roll(order, 1), np.roll(order, -1)
         before[firsts], after[lasts] = order[lasts], order[firsts]
-        passages = np.zeros((len(order), 3), np.uint8)
+        passages = np.zeros((len(places), 3), np.uint8)
         passages[order, 0], passages[order, 1] = _side_to(surface, order, before), _side_to(surface, order, after)
         passages[order[firsts[~closed]], 0] = passages[order[lasts[~closed]], 1] = NO_SIDE
         return cls(order, starts, places, passages)
 
+    def misses(self, triangle: int) -> bool:
+        return bool(self.places[triangle, 0] > len(self.places))
+
     def place_of(self, triangle: int) -> int:
+        """0 for a triangle that is missed."""
         return int(np.argmax(self.order == triangle))
 
     def locate(self, triangle: int) -> tuple[int, int, int]:

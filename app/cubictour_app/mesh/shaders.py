@@ -2,21 +2,29 @@
 
 Every line is painted by the triangle that it lies on, from the pixel's barycentric coordinates. So lines never fight
 the surface for depth, and are smooth and of any width on any driver. The text is both GLSL 1.20 and GLSL ES 1.00.
+With PAINTED before it, it also draws the model's own colours and textures, which the plain program does not pay for.
 """
 
+from .flags import Flag
 from .links import Link
 from .route import NO_SIDE
 
 DESKTOP = "#version 120\n"
 EMBEDDED = "#version 100\n#extension GL_OES_standard_derivatives : enable\nprecision highp float;\n"
+PAINTED = "#define PAINTED\n"
 
-_SHARED = "".join(f"#define {name} {value}.0\n" for name, value in {**Link.__members__, "NO_SIDE": NO_SIDE}.items())
+_CODES = {**Link.__members__, **Flag.__members__, "NO_SIDE": NO_SIDE}
+_SHARED = "".join(f"#define {name} {value}.0\n" for name, value in _CODES.items())
 _SHARED += """
 varying vec3 seen;        // the position as the camera sees it
 varying vec3 weights;     // barycentric; side k runs from corner k to corner k + 1
 varying vec3 way;         // the side in, the side out, and 1 if split
-varying vec3 link;        // a Link for each side
+varying vec4 link;        // a Link for each side, and the triangle's flags
 varying vec2 progress;    // triangles until the head of the growing strip, at most 2; the place on the ramp
+#ifdef PAINTED
+varying vec2 spot;        // on the image
+varying vec3 dye;
+#endif
 """
 
 VERTEX = (
@@ -26,6 +34,10 @@ attribute vec3 position;
 attribute vec2 place;
 attribute vec4 passage;   // bytes: the way, then the number of this corner
 attribute vec4 links;     // bytes
+#ifdef PAINTED
+attribute vec2 uv;
+attribute vec4 tint;
+#endif
 uniform mat4 view, projection;
 uniform float shown;
 
@@ -34,9 +46,13 @@ void main() {
     seen = (view * vec4(position, 1.0)).xyz;
     weights = vec3(equal(vec3(bytes.w), vec3(0.0, 1.0, 2.0)));
     way = bytes.xyz;
-    link = floor(links.xyz * 255.0 + 0.5);
+    link = floor(links * 255.0 + 0.5);
     progress = vec2(clamp(shown - place.x, 0.0, 2.0), place.y);
-    gl_Position = projection * vec4(seen, 1.0);
+    gl_Position = link.w < HIDDEN ? projection * vec4(seen, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+#ifdef PAINTED
+    spot = vec2(uv.x, 1.0 - uv.y);
+    dye = tint.rgb;
+#endif
 }
 """
 )
@@ -51,7 +67,11 @@ uniform vec3 ring;            // the middle of the picked side as the camera see
 uniform float pixel;          // device pixels in a logical one
 uniform float focal;          // logical pixels in a unit of length, at depth 1
 uniform float typical_edge;
-uniform vec3 clay, ink, tour, forced, forbidden, added, dropped, problem, selection;
+uniform vec3 clay, ink, tour, forced, forbidden, added, dropped, problem, selection, seam, canvas;
+#ifdef PAINTED
+uniform sampler2D image;
+uniform float textured;       // 0 for triangles that have no image
+#endif
 
 const vec3 CENTRE = vec3(1.0 / 3.0);
 mat2 to_screen;               // from a step in weights.yz to logical pixels
@@ -61,6 +81,7 @@ vec3 corner(float k) { return vec3(lessThan(abs(vec3(mod(k + 0.5, 3.0)) - vec3(0
 vec3 middle(float side) { return (corner(side) + corner(side + 1.0)) / 2.0; }
 vec2 offset(vec3 point) { return to_screen * (point - weights).yz; }
 bool is(float value, float code) { return abs(value - code) < 0.5; }
+bool has(float flag) { return mod(link.w + 0.5, 2.0 * flag) > flag; }
 
 float from_segment(vec3 start, vec3 end) {
     vec2 a = offset(start), along = offset(end) - a;
@@ -133,6 +154,27 @@ void paint_link(float side, float code, float reach, float detail) {
     }
 }
 
+// The start of a path has an arrow, its end a ringed dot, and a missed triangle a minus.
+void paint_flags(vec3 from_sides, float from_edge, float size) {
+    vec2 point = -offset(CENTRE);
+    float radius = clamp(0.3 * size, 4.0, 15.0), away = length(point);
+    if (has(START) || has(END)) {
+        float arrow = max(-point.x, 0.5 * point.x + 0.866 * abs(point.y)) - 0.28 * radius;
+        float target = min(away - 0.22 * radius, abs(away - 0.6 * radius) - 0.08 * radius);
+        paint(tour, 0.0, 1.0, 0.75);
+        paint(vec3(1.0), away, radius + 1.2, 1.0);
+        paint(ink, away, radius, 1.0);
+        paint(vec3(1.0), has(START) ? arrow : target, 0.5, 1.0);
+    } else if (has(MISSED)) {
+        paint(dropped, 0.0, 1.0, 0.8);
+        paint(ink, from_edge, 0.5, 0.4);
+        paint(vec3(1.0), max(abs(point.x) - 0.4 * radius, abs(point.y)), 0.1 * radius, smoothstep(8.0, 16.0, size));
+    }
+    vec3 from_seams = from_sides + 1e6 * vec3(!has(1.0), !has(2.0), !has(4.0));
+    paint(seam, min(from_seams.x, min(from_seams.y, from_seams.z)), clamp(0.1 * size, 0.9, 1.8), 1.0);
+    if (has(FADED)) colour = mix(colour, canvas, 0.8);
+}
+
 void main() {
     vec3 dx = dFdx(weights) * pixel, dy = dFdy(weights) * pixel;
     float area = dx.y * dy.z - dx.z * dy.y;
@@ -148,6 +190,10 @@ void main() {
 
     bool reached = progress.x > 0.5, head = growing > 0.5 && is(progress.x, 1.0);
     colour = reached && show_colours > 0.5 ? ramp(progress.y) : clay;
+#ifdef PAINTED
+    vec3 own = dye * mix(vec3(1.0), texture2D(image, spot).rgb, textured);
+    colour = reached && show_colours > 0.5 ? mix(own, colour, 0.55) : own;
+#endif
     if (head) colour = mix(colour, selection, 0.85);
     if (way.z * show_added > 0.5) {
         float stripe = step(mod((gl_FragCoord.x + gl_FragCoord.y) / pixel, 9.0), 4.5);
@@ -159,6 +205,9 @@ void main() {
     if (reached && show_curve > 0.5) {
         float away = from_curve(dx, dy);
         if (max(way.x, way.y) > NO_SIDE - 0.5) away = min(away, length(offset(CENTRE)) - reach);
+#ifdef PAINTED
+        paint(vec3(1.0), away, 1.5 * reach, 0.55 * detail);  // so that it stands off a dark texture
+#endif
         paint(show_colours > 0.5 ? ink : tour, away, reach, 0.92 * detail);
     }
     colour = lit(colour, normal);
@@ -167,6 +216,7 @@ void main() {
         paint_link(1.0, link.y, reach, detail);
         paint_link(2.0, link.z, reach, detail);
     }
+    if (link.w > 0.5) paint_flags(from_sides, from_edge, size);
     paint(selection, from_edge, 2.5, picked);
     float from_ring = abs(distance(seen, ring) * focal / -seen.z - clamp(0.2 * size, 11.0, 18.0));
     paint(ink, from_ring, 2.4, 1.0);

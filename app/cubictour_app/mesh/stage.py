@@ -5,20 +5,25 @@ from functools import partial
 from pathlib import PurePath
 
 import numpy as np
-from PySide6.QtCore import QPoint, QSize, Qt
+from numpy.typing import NDArray
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLayout, QMenu, QSizePolicy, QToolBar, QWidget
 
 import cubictour as ct
 
+from ..numerals import counted
 from ..scene import Overlay
-from ..widgets.builders import Keys, column, make_action, plain_label, row
+from ..widgets.builders import Keys, column, fill, make_action, plain_label, row
+from ..widgets.feedback import Chore, Feedback
 from .camera import Camera
 from .document import MeshDocument
+from .flags import draw_flags
 from .inspector import Inspector
 from .links import draw_links
+from .paint import Images, Paint, decode_images, is_textured
 from .playback import Playback
-from .renderer import Picture, has_opengl
+from .renderer import TWO_PASS_TRIANGLES, Picture, has_opengl
 from .route import Route
 from .surface import Hit, Pair, Surface
 from .view import ZOOM_STEP, MeshView
@@ -29,7 +34,10 @@ LAYERS = {
     "wireframe": ("Wireframe", "3", "wireframe", "Draw the edges of the triangles"),
     "dual": ("Dual", "4", "dual", "Draw the dual graph, which joins neighbouring triangles"),
     "added": ("Added", "5", "subdivide", "Hatch the triangles that were split"),
+    "texture": ("Texture", "6", "image", "Paint the model with its own textures and colours"),
+    "seams": ("Seams", "7", "seams", "Draw in red where UVs, normals, colours or materials change"),
 }
+PATH_ENDS = {"start": ("Path starts here", "A"), "end": ("Path ends here", "B")}
 EDGE_STATES = {
     ct.EdgeState.FORCED: ("Force", "F", "force", "The strip must cross this edge"),
     ct.EdgeState.FORBIDDEN: ("Forbid", "X", "forbid", "The strip must not cross this edge"),
@@ -42,34 +50,53 @@ NO_OPENGL = "The 3D view needs OpenGL 2, which is not available here.\nYou can s
 class Stage(QWidget):
     """`view` is None where there is no OpenGL; everything else then works unseen."""
 
-    def __init__(self, document: MeshDocument, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    undecoded = Signal(str)  # a notice about textures
+
+    def __init__(self, document: MeshDocument, feedback: Feedback) -> None:
+        super().__init__()
         self.picture = Picture()
+        if is_textured(document.mesh) and document.mesh.triangle_count <= TWO_PASS_TRIANGLES:
+            self.picture.layers ^= {"texture", "colours"}
         self.view = MeshView(self.picture) if has_opengl() else None
         self.playback = Playback()
         self.apology = plain_label(NO_OPENGL, "muted")
         self._document = document
         self._overlay: Overlay | None = None
+        self._parts: NDArray[np.uint8] | None = None
+        self._decoder = Chore(feedback, mends=False)
         self._recording = False
+        self.more_actions: list[QAction] = []  # for the end of the context menu
         self._build_actions()
-        self.inspector = Inspector([*self.edge_actions.values(), self.next_side], self.deselect)
+        for_side = [*self.edge_actions.values(), self.next_side]
+        self.inspector = Inspector(for_side, self.end_actions.values(), self.deselect)
         self.hint = plain_label(HINT, "hint", wrap=False)
         self._build_layout()
         self.playback.moved.connect(self._set_shown)
         document.states_changed.connect(self._redraw_links)
+        document.goal_changed.connect(self._redraw_flags)
         document.value_changed.connect(self._follow_value)
         self._describe_pick()
 
     def show_route(self, surface: Surface | None, route: Route | None, overlay: Overlay | None = None) -> None:
-        """Every surface must be the same shape. The first is to be followed by `place_camera`."""
+        """Every surface must be the same shape. The first is to be followed by `place_camera`.
+
+        Tours come with an overlay, and only they have ends to mark.
+        """
         picture = self.picture
         if surface is not picture.surface and picture.picked and not _same_triangle(picture, surface):
             picture.picked = None
         if route is not picture.route:
             self.playback.set_length(len(route.order) if route else 0)
+        if surface is not picture.surface:
+            picture.paint = None
         picture.surface, picture.route, self._overlay = surface, route, overlay
         self.next_added.setVisible(route is not None and bool(route.passages[:, 2].any()))
+        self._follow_layers()
         self._redraw_links()
+
+    def show_parts(self, flags: NDArray[np.uint8]) -> None:
+        self._parts = flags
+        self._redraw_flags()
 
     def place_camera(self) -> None:
         """As the document has it, or else at home. The model's format tells which way is up."""
@@ -99,10 +126,13 @@ class Stage(QWidget):
         self._describe_pick()
 
     def _build_actions(self) -> None:
+        mesh, shown = self._document.mesh, self.picture.layers
         self.layer_actions = {
-            layer: self._action(text, partial(self._toggle, layer), key, icon=icon, tip=tip, checked=layer != "dual")
+            layer: self._action(text, partial(self._toggle, layer), key, icon=icon, tip=tip, checked=layer in shown)
             for layer, (text, key, icon, tip) in LAYERS.items()
         }
+        self.layer_actions["texture"].setVisible(bool(mesh.materials) or mesh.colours is not None)
+        self.layer_actions["seams"].setVisible(bool(mesh.materials or mesh.welded.max() + 1 < mesh.vertex_count))
         self.edge_actions = {
             state: self._action(text, partial(self._toggle_edge, state), key, icon=icon, tip=tip, checked=False)
             for state, (text, key, icon, tip) in EDGE_STATES.items()
@@ -113,6 +143,10 @@ class Stage(QWidget):
         self.next_added = self._action(
             "Go to a split", self._visit_added, "A", icon="search", tip="Show the next split"
         )
+        self.end_actions = {
+            which: self._action(text, partial(self._toggle_end, which), key, checked=False)
+            for which, (text, key) in PATH_ENDS.items()
+        }
         self.z_up = self._action("Z up", self._turn_upright, "Z", tip="Stand the model on its z axis", checked=False)
         self.fit_action = self._action("Fit", self.fit, "Ctrl+0", "0", icon="fit", tip="Show the whole model")
         self.zooming = [
@@ -185,7 +219,33 @@ class Stage(QWidget):
 
     def _toggle(self, layer: str) -> None:
         self.picture.layers ^= {layer}
+        self._follow_layers()
+
+    def _follow_layers(self) -> None:
+        """Paint, images and seams are worked out only when they are wanted."""
+        picture = self.picture
+        if not (self.view and picture.surface and "texture" in picture.layers):
+            picture.paint = None
+        elif picture.paint is None:
+            picture.paint = Paint.of(picture.surface.mesh)
+            if is_textured(self._document.mesh) and not (picture.images or self._decoder.busy):
+                self._decoder.run("Reading the textures", partial(decode_images, self._document.mesh), self._set_images)
+        self._redraw_flags()
+
+    def _set_images(self, images: Images) -> None:
+        self.picture.images = images
+        if failed := sum(image.isNull() for image in images.values()):
+            self.undecoded.emit(f"{counted(failed, 'texture')} cannot be shown here. Exports are not affected.")
         self._repaint()
+
+    def _redraw_flags(self) -> None:
+        picture = self.picture
+        picture.flags = None
+        if picture.surface:
+            seams = "seams" in picture.layers
+            flags = draw_flags(picture.surface.mesh, seams, self._parts, self._overlay, self._document.goal)
+            picture.flags = flags if flags.any() else None
+        self._describe_pick()
 
     def _turn_upright(self) -> None:
         if self.view:
@@ -225,6 +285,11 @@ class Stage(QWidget):
             action.setChecked(own == state)
         for action in (self.next_side, self.deselect):
             action.setEnabled(picture.picked is not None)
+        for which, action in self.end_actions.items():
+            action.setVisible(self._overlay is not None)
+            action.setEnabled(picture.picked is not None)
+            action.setChecked(bool(picture.picked and picture.picked[0] == getattr(self._document.goal, which)))
+        self.inspector.ends.setVisible(self._overlay is not None)
         self.free_all.setEnabled(bool(self._document.states))
         if picture.surface and picture.picked:
             self.inspector.describe(picture.surface, picture.route, *picture.picked, state)
@@ -234,6 +299,10 @@ class Stage(QWidget):
     def _toggle_edge(self, state: ct.EdgeState) -> None:
         if pair := self._picked_edge():
             self._document.set_state(pair, ct.EdgeState.FREE if self._document.state(pair) == state else state)
+
+    def _toggle_end(self, which: str) -> None:
+        if picked := self.picture.picked:
+            self._document.set_end(which, None if picked[0] == getattr(self._document.goal, which) else picked[0])
 
     def _pick_hit(self, hit: Hit | None) -> None:
         self.pick((hit.triangle, hit.side) if hit else None)
@@ -260,9 +329,8 @@ class Stage(QWidget):
     def _show_menu(self, position: QPoint) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions([*self.edge_actions.values(), self.free_all])
-        menu.addSeparator()
-        menu.addAction(self.fit_action)
+        edges, ends = [*self.edge_actions.values(), self.free_all], [*self.end_actions.values()]
+        fill(menu, [edges, ends, [self.fit_action, *self.more_actions]])
         menu.popup(position)
 
 

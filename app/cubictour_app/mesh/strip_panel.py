@@ -5,24 +5,25 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QPushButton, QWidget
 
 import cubictour as ct
 
 from ..jobs import Job, Runner
-from ..numerals import counted, number
+from ..numerals import counted
 from ..solving.panel import GRACE_MILLISECONDS
 from ..solving.questions import Answer
 from ..solving.verdict import VerdictCard
 from ..solving.wording import Verdict, describe_progress, duration
-from ..widgets.builders import column, make_action, plain_label
+from ..widgets.builders import column, make_action
 from .document import MeshDocument
+from .exporting import in_window_words
+from .figures import FigureTable
 from .options import StripOptions
 from .route import Route
 from .surface import Surface
 
-FIGURES = ("Strips", "Added triangles", "Indices per triangle", "Cache misses per triangle")
 WORKING = "Making strips…"
 KEPT_RESULTS = 3
 
@@ -34,7 +35,7 @@ class Stripped:
     result: ct.StripResult
     surface: Surface
     route: Route
-    figures: tuple[str, ...]
+    report: ct.StripReport
 
 
 class StripPanel(QWidget):
@@ -67,7 +68,8 @@ class StripPanel(QWidget):
         self.strip_button.clicked.connect(self.strip_action.trigger)
         self.card = VerdictCard(self.stop_action)
         self.options = StripOptions(document, self.strip_button)
-        self.setLayout(column(self.options, self.card, self._build_report(), spacing=12))
+        self.figures = FigureTable()
+        self.setLayout(column(self.options, self.card, self.figures, spacing=12))
         document.states_changed.connect(self.run)
         self.options.changed.connect(self.run)
         self.set_surface(None)
@@ -109,17 +111,6 @@ class StripPanel(QWidget):
             runner.abandon()
             runner.deleteLater()
 
-    def _build_report(self) -> QGridLayout:
-        grid = QGridLayout()
-        grid.setVerticalSpacing(4)
-        self.figures = {name: plain_label(wrap=False) for name in FIGURES}
-        for place, (name, figure) in enumerate(self.figures.items()):
-            caption = plain_label(name, "muted", wrap=False)
-            caption.setBuddy(figure)
-            grid.addWidget(caption, place, 0)
-            grid.addWidget(figure, place, 1, Qt.AlignmentFlag.AlignRight)
-        return grid
-
     def _show_waiting(self) -> None:
         self._show(None, Verdict(WORKING if self._surface else "Preparing the mesh…"), busy=self.busy)
 
@@ -136,7 +127,7 @@ class StripPanel(QWidget):
         if key == self._asked:
             unheeded = self._document.states and stripped.result.goal != "single"
             note = "\nForced and forbidden edges apply to “One strip” only." if unheeded else ""
-            self._show(stripped, _verdict(stripped.result, note))
+            self._show(stripped, _verdict(stripped.result, stripped.report, note))
 
     def _fail(self, key: str, error: Exception) -> None:
         self._end(key)
@@ -149,10 +140,7 @@ class StripPanel(QWidget):
         self._grace.stop()
         self.stripped = stripped
         self.card.show_answer(Answer(verdict), busy)
-        for label, text in zip(
-            self.figures.values(), stripped.figures if stripped else "–" * len(FIGURES), strict=True
-        ):
-            label.setText(text)
+        self.figures.show_report(stripped.report if stripped else None)
         self.changed.emit()
 
 
@@ -160,21 +148,19 @@ def _strip(surface: Surface, options: Mapping[str, Any], job: Job) -> Stripped:
     result = ct.stripify(surface.mesh, **options, progress=job.report, cancel=job.cancel)
     if result.mesh is not surface.mesh:
         surface = Surface(result.mesh, result.parents)
-    added = number(result.added_triangles)
-    if result.added_triangles:
-        added += f" ({100 * result.added_triangles / (len(result.order) - result.added_triangles):.2g}%)"
-    ratios = (f"{ratio:.3f}" for ratio in (result.indices_per_triangle, result.cache_misses_per_triangle))
-    return Stripped(result, surface, Route.of_strips(surface, result), (number(result.strip_count), added, *ratios))
+    return Stripped(result, surface, Route.of_strips(surface, result), ct.report_strips(result))
 
 
-def _verdict(result: ct.StripResult, note: str) -> Verdict:
+def _verdict(result: ct.StripResult, report: ct.StripReport, note: str) -> Verdict:
     loops = int(result.closed.sum())
     if result.strip_count == 1:
         headline = "One closed strip" if loops else "One strip"
     else:
         headline = counted(result.strip_count, "closed strip" if loops == result.strip_count else "strip")
-    added = f"{counted(result.added_triangles, 'triangle')} added" if result.added_triangles else "no triangle added"
-    detail = f"{counted(len(result.indices), 'index', 'indices')}, {added}."
+    detail = "No triangle added."
+    if added := result.added_triangles:
+        detail = f"{counted(added, 'triangle')} added ({100 * added / (len(result.order) - added):.3g}%)."
+    detail = " ".join([detail, *map(in_window_words, report.notices)])
     if result.status == ct.Status.STOPPED:
         return Verdict(f"Stopped: {headline.lower()}", f"{detail} A full run may do better.{note}")
     return Verdict(headline, f"{detail}{note}\n{duration(result.seconds)}")

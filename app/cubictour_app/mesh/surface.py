@@ -73,14 +73,15 @@ class Surface:
             [3 * t + side for t in triangles for side in range(3) if self.dual_edge(t, side) in wanted], int
         )
 
-    def pick(self, eye: Floats, direction: Floats) -> Hit | None:
-        """The first triangle along a ray. Seen along the ray, that is the nearest one around the origin."""
+    def pick(self, eye: Floats, direction: Floats, hidden: NDArray[np.bool_] | None = None) -> Hit | None:
+        """The first visible triangle along a ray. Seen along the ray, that is the nearest one around the origin."""
         along = direction / np.linalg.norm(direction)
         across = np.cross(along, np.eye(3)[np.abs(along).argmin()])
         seen = (self.points - eye) @ np.column_stack([across, np.cross(along, across), along])
         x, y = seen[:, 0], seen[:, 1]
         outside = np.packbits(np.column_stack([x < 0, x > 0, y < 0, y > 0]), axis=1)[:, 0][self.mesh.triangles]
         near = np.flatnonzero(outside[:, 0] & outside[:, 1] & outside[:, 2] == 0)
+        near = near if hidden is None else near[~hidden[near]]
         x, y, depth = np.moveaxis(seen[self.mesh.triangles[near]], 2, 0)
         weights = np.roll(x, -1, 1) * np.roll(y, -2, 1) - np.roll(y, -1, 1) * np.roll(x, -2, 1)
         from_behind = weights.sum(axis=1) > 0

@@ -1,4 +1,4 @@
-"""The solve panel put to a mesh's dual graph, where a tour is a closed strip."""
+"""The solve panel put to a mesh's dual graph, where a cycle is a closed strip and a path an open one."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QWidget
@@ -10,7 +10,9 @@ from ..widgets.builders import column, plain_label
 from .document import MeshDocument
 
 MAX_TRIANGLES = 20_000
-ABOUT = "Each triangle is a vertex of the dual graph, so a tour is a closed strip. Costs are centroid distances."
+ABOUT = "Each triangle is a vertex of the dual graph, so a cycle is a closed strip, and a path an open one."
+COSTS = "Costs are distances between centroids."
+ENDS_HINT = "Right-click a triangle to fix an end."
 TOO_LARGE = f"Tours and counts are for meshes of up to {number(MAX_TRIANGLES)} triangles."
 
 
@@ -25,7 +27,9 @@ class TourPanel(QWidget):
         self._small = document.mesh.triangle_count <= MAX_TRIANGLES
         self._active, self._outdated = False, True
         self.about = plain_label(ABOUT if self._small else TOO_LARGE, "muted")
-        self.solver = SolvePanel(live=True)
+        self.solver = SolvePanel(live=True, ends_hint=ENDS_HINT)
+        self.solver.path_chosen.connect(document.set_path)
+        self.solver.ends_freed.connect(document.free_ends)
         self.open_button = QPushButton(theme.icon("dual"), "Open the dual as a graph")
         self.open_button.setToolTip("Edit and solve the dual graph on the 2D canvas")
         self.open_button.clicked.connect(lambda: self.graph_requested.emit(document.dual()))
@@ -37,6 +41,7 @@ class TourPanel(QWidget):
         self.setLayout(layout)
         self.solver.setVisible(self._small)
         document.states_changed.connect(self._outdate)
+        document.goal_changed.connect(self._outdate)
 
     def set_active(self, active: bool) -> None:
         self._active = active
@@ -45,4 +50,5 @@ class TourPanel(QWidget):
 
     def _outdate(self) -> None:
         self._outdated = not self._active
-        self.solver.set_graph(self._document.dual() if self._active and self._small else None)
+        dual = self._document.dual() if self._active and self._small else None
+        self.solver.set_graph(dual, self._document.goal, costs=COSTS)

@@ -1,22 +1,34 @@
 """The 3D widget: it draws a Picture, and turns the mouse and the arrow keys into camera moves and picks."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal, Slot
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QNativeGestureEvent, QSurfaceFormat, QWheelEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHideEvent,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QSurfaceFormat,
+    QWheelEvent,
+)
 from PySide6.QtOpenGLWidgets import QOpenGLWidget
 from PySide6.QtWidgets import QApplication, QWidget
 
 from .. import theme
 from .camera import Camera, Floats
-from .renderer import GraphicsError, Picture, Renderer
+from .flags import Flag
+from .renderer import SAMPLES, GraphicsError, Picture, Renderer
 from .surface import Hit
 
 ORBIT_RADIANS = 2.2  # for a drag of half the view's height
 KEY_STEP = 0.08  # half-heights of the view
 ZOOM_STEP = 1.2
 CLOSE_UP = 24  # the distance from which a triangle is shown, in its own size
+PHOTOGRAPH_SCALE = 2
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 
 
@@ -39,7 +51,7 @@ class MeshView(QOpenGLWidget):
         self._anchor: Floats | None = None  # of the last zoom; picking it again at each notch is slow on a huge mesh
         wanted = QSurfaceFormat()
         wanted.setDepthBufferSize(24)
-        wanted.setSamples(4)
+        wanted.setSamples(SAMPLES)
         self.setFormat(wanted)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumSize(200, 160)
@@ -79,8 +91,19 @@ class MeshView(QOpenGLWidget):
             self.zoom(max(1.0, self.camera.distance / max(CLOSE_UP * float(np.ptp(corners, axis=0).max()), 1e-9)))
 
     def hit_at(self, position: QPointF) -> Hit | None:
-        surface = self.picture.surface
-        return surface.pick(self.camera.eye, self.camera.ray(self._place(position))) if surface else None
+        surface, flags = self.picture.surface, self.picture.flags
+        hidden = None if flags is None else flags >= Flag.HIDDEN.value
+        return surface.pick(self.camera.eye, self.camera.ray(self._place(position)), hidden) if surface else None
+
+    def photograph(self) -> QImage:
+        """What is on show, finer than on a plain screen and with no triangle picked."""
+        image = None
+        if self._renderer:
+            self.makeCurrent()
+            picture, scale = replace(self.picture, picked=None), max(PHOTOGRAPH_SCALE, self.devicePixelRatioF())
+            image = self._renderer.photograph(picture, self.camera, self.width(), self.height(), scale)
+            self.doneCurrent()
+        return (self.grabFramebuffer() if image is None else image).convertToFormat(QImage.Format.Format_RGB32)
 
     def position_of(self, point: Floats) -> QPointF:
         x, y, _ = self.camera.project(point[None])[0] * self.height() / 2
@@ -98,8 +121,18 @@ class MeshView(QOpenGLWidget):
             self.fit()
 
     def paintGL(self) -> None:
-        if self._renderer:
-            self._renderer.draw(self.picture, self.camera, self.width(), self.height(), self.devicePixelRatioF())
+        try:
+            if self._renderer:
+                self._renderer.draw(self.picture, self.camera, self.width(), self.height(), self.devicePixelRatioF())
+        except GraphicsError:
+            self.failed.emit()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """A texture must not outlive its context, and a widget that is being destroyed hears nothing of that."""
+        if self._renderer and self.picture.images:
+            self.makeCurrent()
+            self._renderer.release_textures()
+            self.doneCurrent()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = self._last = event.position()

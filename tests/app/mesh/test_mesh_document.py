@@ -3,10 +3,11 @@
 import shutil
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 import cubictour as ct
+from cubictour_app.solving.questions import Goal
 from tests.app.driving import LEFT
 
 FOUR = "OFF\n4 4 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 0 3 2\n"
@@ -59,6 +60,64 @@ def test_options_are_undone(user):
     user.wait()
     assert options.goal_buttons["single"].isChecked() and not options.controls["ignore_seams"].isChecked()
     assert user.editor.strips.stripped.result.goal == "single" and not user.document.modified
+
+
+def test_limits_bind_the_strips_and_are_undone_and_saved(user, tmp_path):
+    user.open("example:torus")
+    options = user.editor.strips.options
+    cache, longest, degenerates = (options.controls[key] for key in ("cache", "max_length", "degenerates"))
+    assert not cache.box.isEnabled()
+    for button in (options.goal_buttons["compact"], cache.box, longest.box, degenerates):
+        QTest.mouseClick(button, LEFT, pos=QPoint(8, button.height() // 2))
+    longest.spin.selectAll()
+    QTest.keyClicks(longest.spin, "9")
+    QTest.keyClick(longest.spin, Qt.Key.Key_Return)
+    user.wait()
+    wanted = ct.stripify(user.document.mesh, goal="compact", cache=16, max_length=9, degenerates=False)
+    assert user.editor.strips.stripped.result.indices.tolist() == wanted.indices.tolist()
+    user.save_as(tmp_path / "limits.cubictour")
+    for _ in range(4):
+        user.document.history.undo()
+    assert (cache.box.isChecked(), longest.box.isChecked(), degenerates.isChecked()) == (False, False, True)
+    assert (options.keywords()["cache"], options.keywords()["max_length"]) == (None, None)
+    user.will_answer("Don't save")
+    user.press("Ctrl+W")
+    user.open(tmp_path / "limits.cubictour")
+    assert user.editor.strips.stripped.result.indices.tolist() == wanted.indices.tolist()
+    assert user.editor.strips.options.controls["max_length"].spin.value() == 9 and not user.document.modified
+
+
+def test_the_ends_of_a_path_are_marked_undone_saved_and_taken_to_the_canvas(user, saved):
+    user.open(saved)
+    editor = user.editor
+    editor.tabs.setCurrentIndex(1)
+    editor.stage.setFocus()
+    for triangle, key in ((0, "A"), (1, "B")):
+        editor.stage.pick((triangle, 0))
+        user.press(key)
+    user.wait()
+    path = editor.tours.solver.cycle
+    assert (path.vertices[0], path.vertices[-1], path.closed) == (0, 1, False)
+    user.press("A")
+    assert editor.tours.solver.goal == Goal(True, 1, None)
+    user.press("Ctrl+6")
+    assert editor.tours.solver.goal == Goal()
+    user.press("Ctrl+Z", "Ctrl+Z", "Ctrl+S")
+    user.wait()
+    user.press("Ctrl+W")
+    user.open(saved)
+    user.editor.tabs.setCurrentIndex(1)
+    assert user.editor.tours.solver.goal == Goal(True, 0, 1)
+    user.push(user.editor.tours.open_button)
+    user.wait()
+    assert user.solver.goal == Goal(True, 0, 1) and len(user.labels) == 4
+
+
+@pytest.mark.parametrize("ends", [{"from": 1, "to": 400}, {"from": 1, "to": 1}, {"from": 1, "to": "x"}])
+def test_an_end_that_is_not_on_the_model_is_freed_and_reported(ends, user, tmp_path):
+    ct.Document(kind="mesh", source="example:torus", options={"path": ends}).write(tmp_path / "ends.cubictour")
+    user.open(tmp_path / "ends.cubictour")
+    assert user.document.goal == Goal(True, 1, None) and "was freed" in user.editor.feedback.label.text()
 
 
 def test_the_camera_is_undone_and_saved(user, tmp_path):

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 import cubictour as ct
 from cubictour.gallery import meshes
 from cubictour_app.mesh import stage, tour_panel
-from cubictour_app.mesh.exporting import KINDS, ExportDialog, ExportKind
+from cubictour_app.mesh.exporting import ExportKind
 from cubictour_app.solving.questions import Task
 from tests.mesh_files import CUBE, TRIANGLES, measure
 
@@ -31,27 +31,15 @@ def test_without_opengl_it_says_so_and_still_strips_and_exports(open_mesh, qtbot
     assert editor.stage.apology.isVisible()
     assert "OpenGL" in editor.stage.apology.text()
     assert editor.strips.card.headline.text() == "One closed strip"
-    qtbot.mouseClick(editor.export_button, Qt.MouseButton.LeftButton)
-    dialog = editor.findChild(ExportDialog)
-    dialog.selectNameFilter("GLB with triangle strips (*.glb)")
-    dialog.focusWidget().setText(str(tmp_path / "out.glb"))
-    dialog.accept()
+    assert not editor.pictures.copy.isEnabled()
+    editor.export_to(tmp_path / "out.glb", ExportKind(".glb"))
     settle(qtbot, editor)
     assert measure(ct.read_mesh(tmp_path / "out.glb")) == pytest.approx(measure(meshes.torus()))
     assert editor.export_note.text() == "Saved out.glb."
 
 
-def test_every_kind_of_export_is_written_and_a_failure_is_told(open_mesh, qtbot, tmp_path):
-    editor = open_mesh("holes")
-    editor.strips.options.goal_buttons["compact"].click()
-    settle(qtbot, editor)
-    assert editor.strips.stripped.result.goal == "compact"
-    contents = set()
-    for kind in KINDS.values():
-        editor.export_to(tmp_path / f"out{kind.suffix}", kind)
-        settle(qtbot, editor)
-        contents.add((tmp_path / f"out{kind.suffix}").read_bytes())
-    assert len(contents) == len(KINDS)
+def test_a_failed_export_is_told(open_mesh, qtbot, tmp_path):
+    editor = open_mesh("torus")
     editor.export_to(tmp_path / "missing" / "out.obj", ExportKind(".obj"))
     settle(qtbot, editor)
     assert editor.export_note.text().startswith("Cannot write")
@@ -60,7 +48,10 @@ def test_every_kind_of_export_is_written_and_a_failure_is_told(open_mesh, qtbot,
 def test_the_report_and_what_loading_found(open_mesh):
     editor = open_mesh("holes")
     result = editor.strips.stripped.result
-    assert editor.strips.figures["Indices per triangle"].text() == f"{result.indices_per_triangle:.3f}"
+    figures = {key: [cell.text() for cell in cells] for key, cells in editor.strips.figures.cells.items()}
+    assert figures["indices_per_triangle"] == ["3.000", f"{result.indices_per_triangle:.3f}"]
+    assert figures["triangles"] == [str(meshes.holes().triangle_count), str(len(result.order))]
+    assert not editor.tabs.isTabVisible(2) and not editor.stage.layer_actions["texture"].isVisible()
     assert "192 boundary edges" in editor.notices.text()
     assert editor.notices.textFormat() == Qt.TextFormat.PlainText
 

@@ -5,36 +5,19 @@ import os
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QWheelEvent
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 import cubictour as ct
-from cubictour.gallery import meshes
 from cubictour_app import theme
 from cubictour_app.mesh import shaders
 from cubictour_app.mesh.camera import FILL
+from tests.app.mesh.looking import FLAT_SHEET, colour_at, covered, pixels, press, spot
 from tests.mesh_files import CUBE, TRIANGLES
 
 pytestmark = pytest.mark.skipif(not os.environ.get("DISPLAY"), reason="needs a display")
 
 LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
-SHEET = meshes.holes(3, 0)
-FLAT_SHEET = ct.Mesh(SHEET.positions[:, [2, 0, 1]] * (1, 1, 0), SHEET.triangles)
-
-
-def pixels(editor):
-    image = editor.stage.view.grabFramebuffer().convertToFormat(QImage.Format.Format_RGBA8888)
-    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)[..., :3].astype(int)
-
-
-def spot(editor, triangle, weights):
-    """Where a mix of a triangle's corners is drawn."""
-    corners = editor.stage.picture.surface.corners[triangle]
-    return editor.stage.view.position_of(np.array(weights) @ corners / sum(weights)).toPoint()
-
-
-def colour_at(image, point):
-    return image[point.y(), point.x()]
 
 
 def near_side(side):
@@ -45,22 +28,11 @@ def middle(side):
     return np.roll([1, 1, 0.01], side)
 
 
-def press(qtbot, editor, key, modifier=PLAIN):
-    """Shortcuts go to the active window, which a test cannot be sure to have; so find the key's action."""
-    actions = [*editor.stage.actions(), *editor.stage.view.actions()]
-    owners = [action for action in actions if key in action.shortcuts()]
-    owners[0].trigger() if owners else qtbot.keyClick(editor.stage.view, key, modifier)
-
-
 def drag(qtbot, view, button, shift):
     start = view.rect().center()
     qtbot.mousePress(view, button, pos=start)
     qtbot.mouseMove(view, start + shift)
     qtbot.mouseRelease(view, button, pos=start + shift)
-
-
-def covered(image):
-    return (image != image[0, 0]).any(axis=2)
 
 
 @pytest.mark.parametrize("mode", ["light", "dark"])
