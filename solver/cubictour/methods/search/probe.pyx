@@ -1,13 +1,26 @@
 """A look inside a search between two reductions, against which the trace's reduced graph is checked."""
 
-from cubictour.methods.search cimport reductions
 from cubictour.methods.search.backtrack cimport Search
-from cubictour.methods.search.multigraph cimport OPEN, Dart, Multigraph, Vertex
+from cubictour.methods.search.multigraph cimport OPEN, Dart, Multigraph, Vertex, pop
+from cubictour.methods.search.reductions cimport visit_joined, visit_reshaped, visit_squared, visit_weakened
 
 
 def reduce_once(Search search not None):
-    """False if the node is settled, or no reduction is left."""
-    return search.tree.graph.outcome == OPEN and reductions.reduce_once(&search.tree.graph)
+    """One turn of the loop in `reduce`, which stays whole for its speed. False if that loop would end."""
+    cdef Multigraph* g = &search.tree.graph
+    if g.outcome != OPEN or (g.now.order <= 2 and not g.weakened.size):
+        return False
+    if g.weakened.size:
+        visit_weakened(g, pop(&g.weakened))
+    elif g.joined.size:
+        visit_joined(g, pop(&g.joined))
+    elif g.reshaped.size:
+        visit_reshaped(g, pop(&g.reshaped))
+    elif g.squared.size:
+        visit_squared(g, pop(&g.squared))
+    else:
+        return False
+    return True
 
 
 def held_graph(Search search not None):

@@ -58,24 +58,19 @@ cdef inline bint fold_last_pair(Multigraph* g) noexcept nogil:
     return g.now.ways < g.most_ways and end != &g.ends and end.free_degree == 2 and force_around_parallel_pair(g, end)
 
 
-cdef inline bint reduce_once(Multigraph* g) noexcept nogil:
-    """Visit the most urgent vertex. False if there is none. Two vertices are a base case, left to branching."""
-    if g.weakened.size:
-        visit_weakened(g, pop(&g.weakened))
-    elif g.now.order <= 2:
-        return fold_last_pair(g)
-    elif g.joined.size:
-        visit_joined(g, pop(&g.joined))
-    elif g.reshaped.size:
-        visit_reshaped(g, pop(&g.reshaped))
-    elif g.squared.size:
-        visit_squared(g, pop(&g.squared))
-    else:
-        return False
-    return True
-
-
 cdef inline void reduce(Multigraph* g) noexcept nogil:
-    """Run until the outcome is known or no step applies."""
-    while g.outcome == OPEN and reduce_once(g):
-        pass
+    """Run until the outcome is known or no step applies. Two vertices are a base case, left to branching."""
+    while g.outcome == OPEN:
+        if g.weakened.size:
+            visit_weakened(g, pop(&g.weakened))
+        elif g.now.order <= 2:
+            if not fold_last_pair(g):
+                return
+        elif g.joined.size:
+            visit_joined(g, pop(&g.joined))
+        elif g.reshaped.size:
+            visit_reshaped(g, pop(&g.reshaped))
+        elif g.squared.size:
+            visit_squared(g, pop(&g.squared))
+        else:
+            return
