@@ -32,6 +32,7 @@ class Stepping(QObject):
         self.panel.moved.connect(self._show)
         self.view.tree.chosen.connect(self.panel.slider.setValue)
         self.view.reduced.pointed.connect(self._point_in_graph)
+        self.view.reduced.wheeled.connect(canvas.wheelEvent)
         canvas.hover_changed.connect(self._point_in_reduced)
         canvas.installEventFilter(self)
         for signal in (self._document.replaced, self._document.changed):

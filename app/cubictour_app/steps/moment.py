@@ -51,7 +51,8 @@ class Moment:
 
     def __init__(self, scene: Scene, tree: SearchTree, places: Places, index: int) -> None:
         self._scene, self._tree, self._places, self.index = scene, tree, places, index
-        self.step = tree.steps[index]
+        step = tree.steps[index]
+        self.step = replace(step, cycle=None) if step.kind == "limit" else step  # its best tour is of another branch
         self._reduced = self.step.reduced
         self._guesses = tree.guesses(index)
         self._mark = Mark.PROBLEM if self.step.kind in DEAD_ENDS else Mark.FOCUS
@@ -128,7 +129,7 @@ class Moment:
         if rings and kind == "cheaper-pairs":
             labels = [self._reduced.vertices[min(ring)].label for ring in rings.rings]
             names = _some([f"{ring_name(number)} through {label}" for number, label in enumerate(labels)])
-            return f"With the forced edges they make {counted(len(labels), 'ring')}: {names}."
+            return f"They are drawn pale, and with the forced edges make {counted(len(labels), 'ring')}: {names}."
         if rings and rings.swaps:
             costs = [f"{'–'.join(map(ring_name, swap.rings))} costs {brief(swap.cost)}" for swap in rings.swaps]
             return f"Of the swaps, {_some(costs)}."
@@ -162,7 +163,7 @@ class Moment:
         if self.step.kind == "contract-triangle":
             leaving = [edge.ends for edge in self._earlier._reduced.edges.values() if not set(edge.ends) <= set(about)]
             neighbours = [next(sum(ends) - corner for ends in leaving if corner in ends) for corner in about]
-            return self._places.opened(self.index, about, neighbours)
+            return self._places.opened(self.index, about, neighbours, list(self._reduced.vertices))
         return self._places.after(self._earlier.index)[about]
 
     @cached_property

@@ -36,8 +36,11 @@ class Places:
             places = self._known[index] = self._moved(places, self._tree.steps[index])
         return places
 
-    def opened(self, index: int, corners: list[int], neighbours: list[int]) -> Points:
-        """The corners of the triangle that a step contracts. A flat one is made regular, facing its `neighbours`."""
+    def opened(self, index: int, corners: list[int], neighbours: list[int], live: list[int]) -> Points:
+        """The corners of the triangle that a step contracts.
+
+        A flat one is made regular, facing its `neighbours` as far as it can without covering a `live` vertex.
+        """
         middle, old = self.after(index)[corners[0]], self.after(index - 1)[corners]
         sides = as_plane(old), as_plane(np.roll(old, 1, axis=0))
         if distances_to_segments(as_plane(middle), *sides).min() > 0.7 * CLEARANCE:
@@ -45,8 +48,9 @@ class Places:
         turns = np.arange(12)[:, None, None] + np.array([(0, 4, 8), (0, 8, 4)])
         shapes = _COMPASS[turns.reshape(-1, 3) % 12]
         spokes = self.after(index)[neighbours] - middle
-        best = (shapes * _directions(spokes)).sum(axis=(1, 2)).argmax()
-        return np.asarray(middle + OPEN_TRIANGLE * shapes[best])
+        options = middle + OPEN_TRIANGLE * shapes
+        clear = lengths(options[:, :, None] - self.after(index)[live]).min(axis=(1, 2)) > CLEARANCE
+        return np.asarray(options[((shapes * _directions(spokes)).sum(axis=(1, 2)) + 6 * clear).argmax()])
 
     def _moved(self, places: Points, step: ct.TraceStep) -> Points:
         tidy = self._count <= MOST_TIDIED

@@ -65,9 +65,11 @@ class TreeView(QAbstractScrollArea):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if story := self._story:
                 path = set(story.tree.node_at(self._index).path())
-                for node in sorted(self.spots, key=path.__contains__):
+                reach = self._column + ENDING
+                near = [node for node in self.spots if -reach < self.centre(node).x() < self.width() + reach]
+                for node in sorted(near, key=path.__contains__):
                     self._paint_branch(painter, story, node, node in path)
-                for node in self.spots:
+                for node in near:
                     self._paint_node(painter, story, node)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

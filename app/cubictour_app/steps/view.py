@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt, QVariantAnimation
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtCore import Qt, QVariantAnimation, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QSplitter, QWidget
 
 import cubictour as ct
@@ -28,6 +28,8 @@ SAMPLE = 40  # pixels of an edge in the legend
 
 class ReducedView(SceneView):
     """Seen through the camera that it is given, so that a vertex lies where it does in the graph beside it."""
+
+    wheeled = Signal(object)
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -79,6 +81,9 @@ class ReducedView(SceneView):
                 np.flatnonzero([not vertices.isdisjoint(own) for own in self.pane.vertices]),
                 np.flatnonzero([not edges.isdisjoint(own) for own in self.pane.edges]),
             )
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.wheeled.emit(event)
 
     def _move(self, time: float) -> None:
         if self._motion:

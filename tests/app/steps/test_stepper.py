@@ -1,8 +1,8 @@
 """Steps in the window, as a student works it."""
 
 import pytest
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -90,6 +90,15 @@ def test_a_contraction_moves_and_then_the_pictures_mark_each_other(user, watch):
     reduced.highlight = lambda vertices, edges: marked.extend(vertices)
     user.canvas.set_hover(Selection.of(triangle[1]))
     assert merged in marked
+
+
+def test_the_two_pictures_zoom_together(user, watch):
+    reduced, before = watch("cube").view.reduced, user.canvas.camera
+    at = QPointF(50, 50)
+    wheel = QWheelEvent(at, at, QPoint(), QPoint(0, 120), NO_BUTTON, PLAIN, Qt.ScrollPhase.NoScrollPhase, False)
+    QApplication.sendEvent(reduced, wheel)
+    user.canvas.grab()
+    assert reduced.camera == user.canvas.camera != before
 
 
 def test_play_runs_to_the_end_and_listing_shows_every_cycle(user, watch):
