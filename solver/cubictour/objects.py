@@ -26,7 +26,7 @@ def as_graph(graph: GraphLike, weight: str | None = None) -> Graph:
     """Labels and the order of edges are kept. `weight` names the attribute with the weights; "state" has the states."""
     if (converted := convert(graph, weight, False)) is not None:
         return converted
-    if is_square(graph):
+    if is_square(graph) and all(row[at] in (0, None, np.inf) for at, row in enumerate(graph)):  # else they may be edges
         return _from_square(graph)
     if isinstance(graph, list | tuple | set | np.ndarray):
         return Graph(graph)

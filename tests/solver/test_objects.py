@@ -154,3 +154,10 @@ def test_pickles_from_before_the_newer_fields_load():
     assert aged(ct.count_cycles(graph), "estimate").estimate is None
     result = aged(ct.find_cycle(graph), "missed", "upper_bound")
     assert (result.missed, result.upper_bound, result.cycle.closed) == ((), None, True)
+
+
+def test_three_weighted_edges_are_not_taken_for_a_matrix():
+    assert ct.shortest_tour([(0, 1, 5), (1, 2, 6), (2, 0, 7)]).cost == 18
+    assert ct.shortest_tour([[0, 5, 7], [5, 0, 6], [7, 6, 0]]).cost == 18
+    with pytest.warns(UserWarning, match="from_matrix"):
+        assert ct.find_cycle([(0, 1, 2), (1, 2, 3), (2, 3, 4)]).status == "none"
