@@ -91,6 +91,17 @@ def test_a_triangle_is_seen_and_then_shrinks_with_its_new_weights():
     assert "1 + 1 = 2" in " ".join(moment.text.split())
 
 
+@pytest.mark.parametrize(
+    ("kind", "forced"), [("claw", [(0, 1), (0, 4), (0, 5)]), ("odd-part", [(v, v + 5) for v in range(5)])]
+)
+def test_forced_edges_that_no_tour_can_use_together_are_the_cause(kind, forced):
+    graph = ct.read_graph("example:petersen")
+    tree = SearchTree(ct.trace_search(graph, forced=forced, prune=True))
+    moment = first(Story(Scene.of(graph), tree), kind)
+    assert sorted(moment.overlay.edges[Mark.PROBLEM]) == sorted(tree.steps[0].forced)
+    assert moment.pane.scene.edge_marks[Mark.PROBLEM].sum() == len(forced)
+
+
 def test_the_prism_reaches_the_spanning_tree():
     moment = first(story_of("prism-6"), "spanning-tree")
     assert moment.pane.scene.body.labels.tolist() == ["A", "B"]
