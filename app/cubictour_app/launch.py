@@ -8,13 +8,14 @@ import os
 import shlex
 import signal
 import sys
+from functools import cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .window.application import Application
 
 FIRST_EXAMPLE = "example:dodecahedron"
-FIRST_PAINT_MILLISECONDS = 30  # the window paints before a job starts to compete with it
+FIRST_TAB_MILLISECONDS = 250  # the window waits no longer than this for its first tab
 CANNOT_OPEN = 2  # the exit status
 SWITCH_SECONDS = 0.0005  # the GUI thread waits this long for the GIL after many a Qt call, while a job runs Python
 
@@ -87,20 +88,28 @@ def _run(app: Application, sources: list[str]) -> int:
     app.setDesktopFileName("cubictour")
     theme.set_mode(str(QSettings().value("view/theme", "system")))
     window = MainWindow(kinds)
-    theme.install(app, theme.mode())  # afterwards: under a style sheet, Qt restyles a widget for each new ancestor
     sys.excepthook = ErrorReporter(window, window.feedback)
     sys.setswitchinterval(SWITCH_SECONDS)
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C in the terminal ends the app; the recovery copy stays
-    window.show()
+    kinds.preload()
+    gc.freeze()  # what exists now lives as long as the window, so collections need not pause to look at it
+    gc.enable()
+
+    @cache
+    def show() -> None:
+        """Best after the first tab is made: under a style sheet, Qt restyles a widget for each new ancestor."""
+        theme.install(app, theme.mode())
+        window.show()
 
     def begin() -> None:
-        kinds.preload()
-        gc.freeze()  # what exists now lives as long as the window, so collections need not pause to look at it
-        gc.enable()
         window.session.begin([*sources, *app.requested], otherwise=FIRST_EXAMPLE)
         app.file_requested.connect(window.opening.open_sources)
+        if sources or app.requested or not window.opening.waiting:  # a question may come before any tab
+            show()
 
-    QTimer.singleShot(FIRST_PAINT_MILLISECONDS, window, begin)
+    window.opening.made.connect(lambda: show())
+    QTimer.singleShot(0, window, begin)
+    QTimer.singleShot(FIRST_TAB_MILLISECONDS, window, lambda: show())
     status = app.exec()
     sys.excepthook = sys.__excepthook__
     return status

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QMimeData
@@ -15,12 +16,14 @@ import cubictour as ct
 
 from ..documents.document import Request, stamp_of
 from ..documents.recovery import data_folder
-from ..importing.asking import Import, Reading
 from ..jobs import Job
 from .document import GraphDocument
 from .drawing import Drawing, union
 from .opening import OpenedGraph, prepare, prepare_saved
 from .storing import stored
+
+if TYPE_CHECKING:
+    from ..importing.asking import Reading
 
 MIME_TYPE = "application/x-cubictour"
 LARGEST_GRAPH6 = 10_000  # vertices; the text grows with the square
@@ -76,6 +79,7 @@ def text_of(data: QMimeData | None) -> tuple[str, bool]:
 
 def parse(text: str, reading: Reading, parent: QWidget, job: Job, *, ask: bool) -> Callable[[], Pasted | None]:
     """Text from anywhere. Call the result on the GUI thread, where it may show the import preview."""
+    from ..importing.asking import Import
 
     def finish(preview: ct.GraphPreview, reading: Reading, job: Job) -> Pasted:
         assert preview.graph is not None
