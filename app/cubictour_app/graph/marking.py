@@ -77,8 +77,9 @@ class MarkCommands(QObject):
             action.setEnabled(len(target.vertices) == 1)
             action.setChecked(target.vertices.tolist() == [drawing.path_end(which)])
         self.free_ends.setEnabled(bool(drawing.path_ends.any()))
-        for entry in (self.colours, *self.colours.actions()):
-            entry.setEnabled(bool(target))
+        self.colours.setEnabled(bool(target))
+        for action in self.colours.actions():
+            action.setEnabled(bool(target))
 
     def _direct(self, directed: bool) -> None:
         before = self._document.drawing.edge_count
