@@ -37,7 +37,7 @@ SHARERS = 3
 """The methods that can hold large tables at one time, and so share the memory: `frontier`, `treewidth` and `sat`."""
 
 MANY_EDGES = 20_000
-"""From here `treewidth` and `sat` take so long to set up that they skip the first round, and `patch` is the favourite."""
+"""From here `treewidth` and `sat` are so slow to set up that they skip the first round, and `patch` is favoured."""
 
 LAST_PLANNING_ROUND = 6
 HOPELESS_SECONDS, LAST_HOPELESS_ROUND = 1e9, 2
