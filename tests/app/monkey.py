@@ -28,6 +28,7 @@ from cubictour_app.catalogue.editor import CatalogueEditor
 from cubictour_app.figures.dialog import ExportDialog
 from cubictour_app.graph.editor import GraphEditor
 from cubictour_app.importing.dialog import ImportDialog
+from cubictour_app.mesh import export_dialog
 from cubictour_app.mesh.editor import MeshEditor
 from cubictour_app.scene import Mark
 from cubictour_app.widgets.builders import menu_actions
@@ -77,6 +78,7 @@ TEXTS = [
 ]
 CONTROLS = (QAbstractButton, QComboBox, QSlider, QLineEdit, QAbstractItemView, QTabBar)
 TAB_KEYS = ["Ctrl+Tab", "Ctrl+PgUp", "Ctrl+Shift+PgUp", "Ctrl+Shift+D", "Ctrl+\\", "Ctrl+\\", "Ctrl+W", "Ctrl+N"]
+WITH_OPTIONS = (ImportDialog, ExportDialog, export_dialog.ExportDialog)
 MOST_VERTICES, MOST_TABS = 700, 5
 
 
@@ -263,7 +265,7 @@ class Monkey:
             name = f"written-{self._answers.getrandbits(40)}"
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.folder / name))
             dialog.accept()
-        elif isinstance(dialog, ImportDialog | ExportDialog) and self._answers.random() < 0.9:
+        elif isinstance(dialog, WITH_OPTIONS) and self._answers.random() < 0.9:
             self._fiddle(dialog)
         else:
             dialog.reject()
@@ -289,7 +291,8 @@ def check(window):
         elif isinstance(editor, CatalogueEditor):
             _check_graph(editor.preview, editor.solver, False)
         elif route := editor.stage.picture.route:
-            assert sorted(route.order) == list(range(len(editor.stage.picture.surface.corners)))
+            triangles = range(len(editor.stage.picture.surface.corners))
+            assert sorted(route.order) == [triangle for triangle in triangles if not route.misses(triangle)]
 
 
 def _check_graph(canvas, solver, stepping):
