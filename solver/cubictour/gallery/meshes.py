@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats, Ids
-from ..mesh.model import Mesh, derived
+from ..mesh.model import Mesh
 
 
 def sphere(rings: int = 16, segments: int = 16) -> Mesh:
@@ -64,4 +64,6 @@ def _grid_triangles(rows: int, columns: int, *, chequered: bool = False) -> Ids:
 
 
 def _welded(grid: Floats, triangles: Ids, name: str) -> Mesh:
-    return derived(Mesh(grid.reshape(-1, 3), triangles, name=name), notices=())
+    """Made twice, so that the welded mesh counts as the input."""
+    mesh = Mesh(grid.reshape(-1, 3), triangles)
+    return Mesh(mesh.positions, mesh.triangles, name=name)
