@@ -155,7 +155,7 @@ class MeshEditor(Editor):
 
     def _show(self) -> None:
         surface, solver, stripped = self._surface, self.tours.solver, self.strips.stripped
-        if surface and self._touring:
+        if surface and self._touring and self.tours.small:
             walked = solver.overlay.edges.get(Mark.TOUR)
             route = Route.of_cycle(surface, solver.cycle) if solver.cycle and walked is not None else None
             self.stage.show_route(surface, route, solver.overlay)

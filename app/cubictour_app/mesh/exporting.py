@@ -1,4 +1,4 @@
-"""Writing what is on show: as one static mesh, or into a copy of the model's own scene. No Qt."""
+"""Writing what is on show: as one static mesh, or into a copy of the model's own scene."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -72,7 +72,7 @@ class Offer:
     @property
     def loss(self) -> str:
         """Of keeping the scene, as a sentence."""
-        return f"A kept scene is without your {_listed(self.unkept)}." if self.unkept else ""
+        return f"Not applied when the scene is kept: {_listed(self.unkept)}." if self.unkept else ""
 
     def write(self, path: Path, kind: ExportKind, job: Job) -> str:
         """Returns what to tell the user."""

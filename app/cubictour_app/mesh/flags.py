@@ -1,4 +1,4 @@
-"""What is special about each triangle, in one byte: its seams, its badge, and the state of its part. No Qt."""
+"""What is special about each triangle, in one byte: its seams, its badge, and the state of its part."""
 
 from enum import IntEnum
 

@@ -75,10 +75,9 @@ def has_opengl() -> bool:
 class Renderer:
     def __init__(self, context: QOpenGLContext) -> None:
         self._gl = context.functions()
-        version = shaders.EMBEDDED if context.isOpenGLES() else shaders.DESKTOP
-        self._painted_version = version + shaders.PAINTED
-        self._program = self._plain = _compile(version)
-        self._painted: QOpenGLShaderProgram | None = None
+        self._version = shaders.EMBEDDED if context.isOpenGLES() else shaders.DESKTOP
+        self._program = _compile(self._version)
+        self._programs = {self._version: self._program}
         self._buffers = {name: QOpenGLBuffer() for name in ATTRIBUTES}
         self._textures: dict[Hashable, QOpenGLTexture] = {}
         self._sent: tuple[object, ...] = (None,) * 5
@@ -115,9 +114,8 @@ class Renderer:
         gl.glClear(GL_COLOUR_AND_DEPTH)
         if picture.surface is None:
             return
-        if picture.paint and self._painted is None:
-            self._painted = _compile(self._painted_version)
-        self._program = self._painted if picture.paint and self._painted else self._plain
+        variant = self._version + shaders.PAINTED * bool(picture.paint) + shaders.FLAGGED * (picture.flags is not None)
+        self._program = self._programs[variant] = self._programs.get(variant) or _compile(variant)
         self._program.bind()
         self._send(picture, picture.surface)
         self._set_colours()
@@ -222,10 +220,10 @@ class Renderer:
             self._set_vector(name, colour.redF(), colour.greenF(), colour.blueF())
 
 
-def _compile(version: str) -> QOpenGLShaderProgram:
+def _compile(preamble: str) -> QOpenGLShaderProgram:
     program, stages = QOpenGLShaderProgram(), QOpenGLShader.ShaderTypeBit
-    compiled = program.addShaderFromSourceCode(stages.Vertex, version + shaders.VERTEX)
-    compiled = compiled and program.addShaderFromSourceCode(stages.Fragment, version + shaders.FRAGMENT)
+    compiled = program.addShaderFromSourceCode(stages.Vertex, preamble + shaders.VERTEX)
+    compiled = compiled and program.addShaderFromSourceCode(stages.Fragment, preamble + shaders.FRAGMENT)
     for location, name in enumerate(ATTRIBUTES):
         program.bindAttributeLocation(name, location)
     if not (compiled and program.link()):

@@ -2,7 +2,7 @@
 
 Every line is painted by the triangle that it lies on, from the pixel's barycentric coordinates. So lines never fight
 the surface for depth, and are smooth and of any width on any driver. The text is both GLSL 1.20 and GLSL ES 1.00.
-With PAINTED before it, it also draws the model's own colours and textures, which the plain program does not pay for.
+PAINTED before it adds the model's own colours and textures, and FLAGGED the flags. A plain picture pays for neither.
 """
 
 from .flags import Flag
@@ -12,6 +12,7 @@ from .route import NO_SIDE
 DESKTOP = "#version 120\n"
 EMBEDDED = "#version 100\n#extension GL_OES_standard_derivatives : enable\nprecision highp float;\n"
 PAINTED = "#define PAINTED\n"
+FLAGGED = "#define FLAGGED\n"
 
 _CODES = {**Link.__members__, **Flag.__members__, "NO_SIDE": NO_SIDE}
 _SHARED = "".join(f"#define {name} {value}.0\n" for name, value in _CODES.items())
@@ -48,7 +49,10 @@ void main() {
     way = bytes.xyz;
     link = floor(links * 255.0 + 0.5);
     progress = vec2(clamp(shown - place.x, 0.0, 2.0), place.y);
-    gl_Position = link.w < HIDDEN ? projection * vec4(seen, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+    gl_Position = projection * vec4(seen, 1.0);
+#ifdef FLAGGED
+    if (link.w >= HIDDEN) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+#endif
 #ifdef PAINTED
     spot = vec2(uv.x, 1.0 - uv.y);
     dye = tint.rgb;
@@ -216,7 +220,9 @@ void main() {
         paint_link(1.0, link.y, reach, detail);
         paint_link(2.0, link.z, reach, detail);
     }
+#ifdef FLAGGED
     if (link.w > 0.5) paint_flags(from_sides, from_edge, size);
+#endif
     paint(selection, from_edge, 2.5, picked);
     float from_ring = abs(distance(seen, ring) * focal / -seen.z - clamp(0.2 * size, 11.0, 18.0));
     paint(ink, from_ring, 2.4, 1.0);

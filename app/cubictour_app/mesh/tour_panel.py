@@ -24,22 +24,22 @@ class TourPanel(QWidget):
     def __init__(self, document: MeshDocument, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self._small = document.mesh.triangle_count <= MAX_TRIANGLES
+        self.small = document.mesh.triangle_count <= MAX_TRIANGLES
         self._active, self._outdated = False, True
-        self.about = plain_label(ABOUT if self._small else TOO_LARGE, "muted")
+        self.about = plain_label(ABOUT if self.small else TOO_LARGE, "muted")
         self.solver = SolvePanel(live=True, ends_hint=ENDS_HINT)
         self.solver.path_chosen.connect(document.set_path)
         self.solver.ends_freed.connect(document.free_ends)
         self.open_button = QPushButton(theme.icon("dual"), "Open the dual as a graph")
         self.open_button.setToolTip("Edit and solve the dual graph on the 2D canvas")
         self.open_button.clicked.connect(lambda: self.graph_requested.emit(document.dual()))
-        self.open_button.setEnabled(self._small)
+        self.open_button.setEnabled(self.small)
         layout = column(self.about, spacing=12)
         layout.addWidget(self.solver, 100)
         layout.addStretch(1)
         layout.addWidget(self.open_button)
         self.setLayout(layout)
-        self.solver.setVisible(self._small)
+        self.solver.setVisible(self.small)
         document.states_changed.connect(self._outdate)
         document.goal_changed.connect(self._outdate)
 
@@ -50,5 +50,5 @@ class TourPanel(QWidget):
 
     def _outdate(self) -> None:
         self._outdated = not self._active
-        dual = self._document.dual() if self._active and self._small else None
+        dual = self._document.dual() if self._active and self.small else None
         self.solver.set_graph(dual, self._document.goal, costs=COSTS)
