@@ -4,16 +4,21 @@ An allowance is a count of work, and within a round the earliest listed method t
 same on any number of threads and on any machine. The rates that turn seconds into work need only be roughly right.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from ...arrays import Ids
 from ...errors import MethodError, StoppedError
 from ...runtime.run import Run
 from ..frontier import method as frontier
-from ..patch import method as patch
 from ..problem import Problem
-from ..sat import method as sat
 from ..search import branch_reduce
-from ..treewidth import method as treewidth
-from ..treewidth.core import Core
+
+if TYPE_CHECKING:
+    from ..sat.method import Search as SatSearch
+    from ..treewidth.core import Core
+    from ..treewidth.method import Search as TreeSearch
 
 STATES_PER_SECOND = 3e7
 SAT_WORK_PER_SECOND = 1e8
@@ -55,9 +60,9 @@ def nodes_in(seconds: float, problem: Problem) -> int:
 class Race:
     def __init__(self, problem: Problem, run: Run, plan: frontier.Plan) -> None:
         self._problem, self._run, self._plan = problem, run, plan
-        self._treewidth: treewidth.Search | None = None
+        self._treewidth: TreeSearch | None = None
         self._core: Core | None = None
-        self._sat: sat.Search | None = None
+        self._sat: SatSearch | None = None
         self._round = 0
         self._large = problem.edge_count >= MANY_EDGES
         self._first_sat_round = int(self._large)
@@ -121,6 +126,8 @@ class Race:
 
     def _try_patch(self, run: Run) -> Ids:
         """A smaller graph that outlasts a round seldom yields to more of the same, so its allowance grows slowly."""
+        from ..patch import method as patch
+
         seconds = self._seconds / (1 if self._large else 2 ** (self._round / 2))
         return patch.find(self._problem, run, seconds * PATCH_EFFORT_PER_SECOND / self._problem.vertex_count)
 
@@ -140,11 +147,16 @@ class Race:
         )
 
     def _try_treewidth(self, run: Run) -> Ids | None:
+        from ..treewidth import method as treewidth
+
         self._treewidth = self._treewidth or treewidth.Search(self._problem)
         return self._treewidth.resume(run, TABLE_SHARE * self._seconds * TABLE_WORK_PER_SECOND)
 
     def _try_sat(self, run: Run) -> Ids | None:
         """SAT is weak on long narrow parts, so it gets the core that is left when tables stand for those."""
+        from ..sat import method as sat
+        from ..treewidth.core import Core
+
         if self._core is None or self._sat is None:
             self._core = Core(self._problem, self._treewidth.planner.best if self._treewidth else None, run)
             self._sat = sat.Search(self._core.problem, self._core.clauses())
