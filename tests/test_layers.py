@@ -45,7 +45,7 @@ ARROWS = {
         "": set(),
         "jobs": set(),
         "layout": set(),
-        "theme": set(),
+        "theme": {"scene"},
         "scene": {"", "layout"},
         "painting": {"", "layout", "scene", "theme"},
         "widgets": WIDGETS - {"widgets"},

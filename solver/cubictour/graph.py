@@ -35,7 +35,7 @@ class Graph:
     (4, 4, [1, 5, 2, 1])
 
     Attributes, all read-only:
-        labels: one distinct label a vertex.
+        labels: one distinct label per vertex.
         ends: the two vertex numbers of each edge, shape (edges, 2).
         weights: int64 or float64; Python objects where neither type holds every weight exactly.
         states: an `EdgeState` value for each edge.

@@ -36,11 +36,11 @@ def print_json(record: Mapping[str, object]) -> None:
 
 
 def add_json(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print JSON, one object a line")
+    parser.add_argument("--json", action="store_true", help="print JSON, one object per line")
 
 
 def add_time_limit(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds with the best so far")
+    parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds with what is known by then")
 
 
 def add_threads(parser: argparse.ArgumentParser) -> None:

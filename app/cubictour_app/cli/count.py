@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    return answer_each(args, _answer)
+    return answer_each(args, _answer, only_one="--checkpoint" if args.checkpoint else "")
 
 
 def _answer(subject: Subject) -> int:

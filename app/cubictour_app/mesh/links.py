@@ -1,4 +1,4 @@
-"""How the dual edge across each triangle side is drawn: one byte a side. No Qt."""
+"""How the dual edge across each triangle side is drawn: one byte per side. No Qt."""
 
 from collections.abc import Mapping
 from enum import IntEnum

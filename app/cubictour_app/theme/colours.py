@@ -1,11 +1,10 @@
-"""The light and dark colour sets.
+"""The light and dark colour sets: those of the widgets, and those of a scene as Qt takes them."""
 
-Overlay hues follow Okabe and Ito's palette for colour-blind readers, darkened or lightened to stand off the canvas.
-"""
-
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from PySide6.QtGui import QColor
+
+from ..scene import palette
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,13 +41,6 @@ class Theme:
     below_degree: QColor
     above_degree: QColor
 
-    def ramp(self, share: float) -> QColor:
-        """The colour for a share from 0 to 1: ever further from the canvas in lightness, so it reads in grey too."""
-        stops = _DARK_RAMP if self.dark else _LIGHT_RAMP
-        place = min(max(share, 0.0), 1.0) * (len(stops) - 1)
-        low = min(int(place), len(stops) - 2)
-        return mix(QColor(stops[low]), QColor(stops[low + 1]), place - low)
-
 
 def mix(base: QColor, tint: QColor, share: float) -> QColor:
     """`base` moved by `share` of the way towards `tint`."""
@@ -57,8 +49,10 @@ def mix(base: QColor, tint: QColor, share: float) -> QColor:
     return QColor(red, green, blue)
 
 
-_LIGHT_RAMP = ("#e3cf62", "#62b98f", "#2186b5", "#1c2f7c")
-_DARK_RAMP = ("#4a4f9c", "#2f93b8", "#6fce9a", "#f5e663")
+def _colours_of(scene: palette.Palette) -> dict[str, QColor]:
+    values = {field.name: getattr(scene, field.name, None) for field in fields(Theme)}
+    return {name: QColor(value) for name, value in values.items() if isinstance(value, str)}
+
 
 LIGHT = Theme(
     dark=False,
@@ -71,22 +65,7 @@ LIGHT = Theme(
     accent=QColor("#0b6bcb"),
     on_accent=QColor("#ffffff"),
     danger=QColor("#b93f08"),
-    canvas=QColor("#ffffff"),
-    grid=QColor("#e6e9ee"),
-    edge=QColor("#87919e"),
-    vertex=QColor("#ffffff"),
-    vertex_outline=QColor("#333d4a"),
-    label=QColor("#1c232d"),
-    tour=QColor("#0072b2"),
-    forced=QColor("#00875f"),
-    forbidden=QColor("#d55e00"),
-    selection=QColor("#cc8400"),
-    hover=QColor("#3d9bd6"),
-    obstacle=QColor("#bd4f8e"),
-    added=QColor("#00875f"),
-    removed=QColor("#d55e00"),
-    below_degree=QColor("#87919e"),
-    above_degree=QColor("#d55e00"),
+    **_colours_of(palette.LIGHT),
 )
 
 DARK = Theme(
@@ -100,20 +79,5 @@ DARK = Theme(
     accent=QColor("#2673cc"),
     on_accent=QColor("#ffffff"),
     danger=QColor("#ff9466"),
-    canvas=QColor("#15181d"),
-    grid=QColor("#272c34"),
-    edge=QColor("#6f7a89"),
-    vertex=QColor("#252a32"),
-    vertex_outline=QColor("#c5ccd6"),
-    label=QColor("#e6e9ee"),
-    tour=QColor("#56b4e9"),
-    forced=QColor("#2fc795"),
-    forbidden=QColor("#f47c35"),
-    selection=QColor("#f0d042"),
-    hover=QColor("#a3d6f5"),
-    obstacle=QColor("#e58fc0"),
-    added=QColor("#2fc795"),
-    removed=QColor("#f47c35"),
-    below_degree=QColor("#7f8a99"),
-    above_degree=QColor("#f47c35"),
+    **_colours_of(palette.DARK),
 )

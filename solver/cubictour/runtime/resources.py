@@ -36,6 +36,8 @@ def parse_size(size: float | str) -> int:
     """
     found = re.fullmatch(r"\s*(\d+\.?\d*(?:e\+?\d\d?)?|\.\d+)\s*(?:([kmgt])i?)?b?\s*", str(size).lower())
     amount = float(found[1]) * 1024 ** " kmgt".index(found[2] or " ") if found else 0
+    if found and isinstance(size, str) and size.strip()[-1].isdigit() and 0 < amount < 1 << 16:
+        raise InputError(f"The memory is {size!r}, which would be bytes; give a unit, as in {size.strip()}M.")
     if not 1 <= amount < math.inf:
         raise InputError(f"The memory is {size!r}; it must be a positive size, such as 500M or 4G.")
     return int(amount)

@@ -3,10 +3,11 @@ import itertools
 import numpy as np
 import pytest
 from PySide6.QtCore import QSize, Qt, qInstallMessageHandler
-from PySide6.QtGui import QIcon, QImage, QPalette
+from PySide6.QtGui import QColor, QIcon, QImage, QPalette
 from PySide6.QtWidgets import QPushButton
 
 from cubictour_app import theme
+from cubictour_app.scene import palette
 from cubictour_app.theme.switching import ICON_FOLDER
 
 THEMES = pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK], ids=["light", "dark"])
@@ -47,7 +48,8 @@ def test_text_and_overlays_have_the_contrast_that_wcag_asks(colours):
 
 @THEMES
 def test_the_ramp_reads_without_colour(colours):
-    contrasts = [contrast(colours.ramp(share), colours.canvas) for share in np.linspace(0, 1, 12)]
+    ramp = (palette.DARK if colours.dark else palette.LIGHT).ramp
+    contrasts = [contrast(QColor(ramp(share)), colours.canvas) for share in np.linspace(0, 1, 12)]
     assert all(low < high for low, high in itertools.pairwise(contrasts))
 
 

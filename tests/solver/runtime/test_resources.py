@@ -81,6 +81,11 @@ def test_bad_sizes_are_refused(text):
         resources.parse_size(text)
 
 
+def test_a_forgotten_unit_is_pointed_out():
+    with pytest.raises(ct.InputError, match="500M"):
+        resources.parse_size("500")
+
+
 def test_work_ends_before_the_container_would_end_the_process(confine):
     confine({"cgroup": "0::/\n", "memory.max": "4096000\n", "statm": "0 999 0 0 0 0 0\n"})
     result = ct.shortest_tour(ct.read_graph("example:random-cubic-2000-1"), method="branch-reduce")

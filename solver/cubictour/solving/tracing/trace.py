@@ -37,6 +37,7 @@ def trace_search(
     split: bool = False,
     forced: EdgeChoice = (),
     forbidden: EdgeChoice = (),
+    weight: str | None = None,
     time_limit: float | None = None,
     progress: ProgressCallback | None = None,
     cancel: Event | None = None,
@@ -61,7 +62,7 @@ def trace_search(
     if split and task == "list":
         raise InputError("Splitting vertices finds a cheapest tour, but cannot list cycles: it finds each many times.")
     run = Run(time_limit=time_limit, cancel=cancel)
-    instance = make_instance(graph, forced, forbidden, weighted=True)
+    instance = make_instance(graph, forced, forbidden, weighted=True, weight=weight)
     if instance.graph.directed:
         raise InputError("The paper's search is traced on undirected graphs only, and this graph has arcs.")
     return run.supervise(lambda: _trace(instance, run, task == "list", limit, prune, split), progress)

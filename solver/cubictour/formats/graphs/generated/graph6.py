@@ -1,4 +1,4 @@
-"""graph6, sparse6 and digraph6, one graph a line; a file may mix them. Vertices are numbered from 0.
+"""graph6, sparse6 and digraph6, one graph per line; a file may mix them. Vertices are numbered from 0.
 
 Source: B. McKay, "Description of graph6, sparse6 and digraph6 encodings".
 """

@@ -1,4 +1,4 @@
-"""plantri's ASCII code, one graph a line: `4 bcd,adc,abd,acb` lists the neighbours of a, b, c and d.
+"""plantri's ASCII code, one graph per line: `4 bcd,adc,abd,acb` lists the neighbours of a, b, c and d.
 
 Source: G. Brinkmann and B. McKay, plantri's guide. The embedding is not kept.
 """

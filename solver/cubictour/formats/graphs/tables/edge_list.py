@@ -1,4 +1,4 @@
-"""Edge lists: one edge a row, between commas, semicolons, tabs, bars or spaces. A row with one name is a vertex."""
+"""Edge lists: one edge per row, between commas, semicolons, tabs, bars or spaces. A row with one name is a vertex."""
 
 import re
 from collections.abc import Iterator
