@@ -57,8 +57,12 @@ def cubhamg(graph: nx.Graph, *flags: str, limit: float) -> tuple[float, str] | N
 
 
 def random_regular(degree: int, order: int, seed: int) -> nx.Graph:
-    """A random regular graph with weights from 1 to 1,000."""
-    graph, rng = nx.random_regular_graph(degree, order, seed=seed), random.Random(seed)
+    return with_random_weights(nx.random_regular_graph(degree, order, seed=seed), seed)
+
+
+def with_random_weights(graph: nx.Graph, seed: int) -> nx.Graph:
+    """The graph, with weights from 1 to 1,000."""
+    rng = random.Random(seed)
     nx.set_edge_attributes(graph, {edge: rng.randint(1, 1000) for edge in graph.edges}, "weight")
     return graph
 

@@ -15,11 +15,11 @@ import networkx as nx
 
 import cubictour as ct
 
-from .common import print_table, random_regular, sphere_dual, timed
+from .common import print_table, random_regular, sphere_dual, timed, with_random_weights
 
 TARGETS = {"CP-SAT": "50x", "CP-SAT with LP": "none", "HiGHS": "5x"}
 PEER_SECONDS = 4.0
-HARD_SECONDS = 8.0
+HARD_SECONDS = 30.0
 SEED = 1
 
 
@@ -66,14 +66,10 @@ def summaries(ratios: dict[str, list[Ratio]]) -> Iterator[list[object]]:
 
 
 def hard_cases() -> Iterator[list[object]]:
-    for order in (480, 2000):
-        result = ct.shortest_tour(sphere_dual(order, SEED), time_limit=HARD_SECONDS)
-        yield [
-            f"sphere dual, {order:,}",
-            result.status.value,
-            result.seconds,
-            f"{1 - result.lower_bound / result.cost:.3%}",
-        ]
+    spheres = {f"sphere dual, {order:,}": sphere_dual(order, SEED) for order in (480, 1000, 2000)}
+    for name, graph in {**spheres, "grid, 50x50": with_random_weights(nx.grid_2d_graph(50, 50), SEED)}.items():
+        result = ct.shortest_tour(graph, time_limit=HARD_SECONDS)
+        yield [name, result.status.value, result.seconds, f"{1 - result.lower_bound / result.cost:.3%}"]
 
 
 def main() -> None:
