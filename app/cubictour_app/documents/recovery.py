@@ -17,7 +17,10 @@ import cubictour as ct
 from ..jobs import Job, Runner
 from .document import EXTENSION, Document, Snapshot
 
-DELAY_MILLISECONDS = 1000  # and up to four seconds more for a huge graph, whose copy takes a while to write
+DELAY_MILLISECONDS = 1000
+LONGEST_DELAY = 20_000  # a large graph's is longer, so that writing copies takes about a tenth of the time
+
+_writing = threading.Lock()  # one copy at a time, since a huge graph's takes much memory
 
 
 def data_folder() -> Path:
@@ -27,14 +30,14 @@ def data_folder() -> Path:
 
 
 class Copy:
-    """One recovery copy, which may not exist yet."""
+    """One recovery copy, which may not exist yet. Once deleted, it is never written again."""
 
     def __init__(self, file: Path) -> None:
         self.file = file
         self._whence = file.with_suffix(".path")
         self._lock = QLockFile(str(file.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)
-        self._writing = threading.Lock()
+        self._deleted = False
 
     def claim(self) -> bool:
         return self._lock.isLocked() or self._lock.tryLock(0)
@@ -43,11 +46,15 @@ class Copy:
         self._lock.unlock()
 
     def write(self, snapshot: Snapshot, whence: tuple[str, str, str], job: Job) -> None:
-        with self._writing:
+        with _writing:
             job.check()
-            with ct.atomic_write(self._whence) as stream:
-                stream.write(os.fsencode("\0".join(whence)))
-            snapshot().write(self.file)
+            try:
+                with ct.atomic_write(self._whence) as stream:
+                    stream.write(os.fsencode("\0".join(whence)))
+                snapshot().write(self.file)
+            finally:
+                if self._deleted:
+                    self._unlink()
 
     def whence(self) -> list[str]:
         """The document's path, stamp and origin; each is empty if there was none."""
@@ -67,10 +74,19 @@ class Copy:
         return self.file
 
     def delete(self) -> None:
-        with self._writing, suppress(OSError):
+        """It does not wait for a write that is under way, which then clears up after itself."""
+        self._deleted = True
+        self._unlink()
+        self.release()
+
+    def _unlink(self) -> None:
+        with suppress(OSError):
             self.file.unlink(missing_ok=True)
             self._whence.unlink(missing_ok=True)
-        self.release()
+
+
+def _new_copy() -> Copy:
+    return Copy(data_folder() / "recovery" / f"{os.urandom(8).hex()}{EXTENSION}")
 
 
 def claim_orphans() -> list[Copy]:
@@ -87,7 +103,7 @@ class Recovery(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._copy = Copy(data_folder() / "recovery" / f"{os.urandom(8).hex()}{EXTENSION}")
+        self._copy = _new_copy()
         self._warned = False
         self._runner = Runner(self)
         self._timer = QTimer(self, singleShot=True)
@@ -105,6 +121,7 @@ class Recovery(QObject):
         self._timer.stop()
         self._runner.abandon()
         self._copy.delete()
+        self._copy = _new_copy()
 
     def _follow_saving(self) -> None:
         if self._document.modified:
@@ -114,7 +131,7 @@ class Recovery(QObject):
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
-            self._timer.start(DELAY_MILLISECONDS + min(4000, self._document.bulk // 80))
+            self._timer.start(min(DELAY_MILLISECONDS + self._document.bulk // 80, LONGEST_DELAY))
 
     def _write(self) -> None:
         document, copy = self._document, self._copy

@@ -97,6 +97,7 @@ class Session(QObject):
         for editor in self._tabs.editors:
             if recovered := next((old for old in requests if old.address == editor.document.address), None):
                 requests.remove(recovered)
+                editor.document.imported = recovered if recovered.agreed else None
         if not (requests or self._tabs.editors) and otherwise:
             requests = [Request(otherwise)]
         self._opening.open_in_turn(requests, partial(self._arrange, last, sources), remember=bool(sources))

@@ -1,12 +1,14 @@
 import os
 import subprocess
 import sys
+import threading
 
 import pytest
 
 import cubictour as ct
 from cubictour_app.documents.recovery import claim_orphans, data_folder
 from cubictour_app.graph import edits
+from cubictour_app.jobs import shutdown
 from tests.app.driving import User, wait_until
 
 # The real app, in which someone changes each document that it opens but the last.
@@ -105,3 +107,36 @@ def test_closing_without_saving_leaves_nothing_behind(user):
     user.will_answer("Don't save")
     assert user.window.close()
     assert not list((data_folder() / "recovery").iterdir())
+
+
+def test_a_slow_copy_holds_up_nothing_and_is_not_left_behind(user, monkeypatch):
+    begun, release, waited, write = threading.Event(), threading.Event(), [], ct.Document.write
+
+    def slow(document, file):
+        begun.set()
+        waited.append(release.wait(20))
+        write(document, file)
+
+    monkeypatch.setattr(ct.Document, "write", slow)
+    edits.add_vertices(user.document, (0, 0))
+    wait_until(begun.is_set)
+    user.press("Ctrl+Z")
+    release.set()
+    shutdown()
+    assert waited == [True] and not list((data_folder() / "recovery").iterdir())
+
+
+def test_a_recovered_tab_keeps_how_its_file_was_read(user, newcomer, tmp_path):
+    path = tmp_path / "ring.edges"
+    path.write_text("a b\nb c\nc a\n")
+    user.window.session.begin()
+    user.wait()
+    user.will_preview(lambda dialog: user.push(dialog.directed))
+    user.window.opening.open_sources(str(path), ask=True)
+    wait_until(lambda: user.document.imported)
+    edits.add_vertices(user.document, (0, 0))
+    wait_until(copies)
+    user.editor.recovery._copy.release()
+    newcomer.will_answer("Recover")
+    begin(newcomer)
+    assert newcomer.document.modified and newcomer.document.request.reading == {"directed": True}
