@@ -1,9 +1,9 @@
 """A graph's properties: the cheap ones as soon as they are in view, and the costly ones on demand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QProgressBar, QToolButton, QWidget
 
@@ -22,19 +22,64 @@ COSTLY = [name for name in ct.PROPERTIES if name not in CHEAP]
 REMEMBERED = 8  # graphs whose values are kept, so that Undo brings them back
 
 
+class _Findings(QObject):
+    """What is known about one graph, and the work on it, which goes on whether or not that graph is on show."""
+
+    changed = Signal()
+
+    def __init__(self, graph: ct.Graph, parent: QObject) -> None:
+        super().__init__(parent)
+        self.graph, self.complaint = graph, ""
+        self.values: Values = {}
+        self.queue: list[str] = []
+        self.glancer, self.runner = Runner(self), Runner(self, "Computing properties")
+        self.runner.precious, self.runner.on_stop = True, self.stop
+
+    def glance(self) -> None:
+        if self.graph.vertex_count and not self.glancer.busy and CHEAP[-1] not in self.values:
+            self.glancer.start(partial(_find, self.graph, CHEAP), self._take, on_error=self._complain)
+
+    def compute(self, names: Sequence[str]) -> None:
+        self.complaint = ""
+        self.queue += [name for name in names if name not in self.values and name not in self.queue]
+        self._go_on()
+
+    def stop(self) -> None:
+        self.queue = []
+        self.runner.abandon()
+        self.changed.emit()
+
+    def _go_on(self) -> None:
+        if self.queue and not self.runner.busy:
+            work = partial(_find, self.graph, self.queue[:1])
+            self.runner.start(work, self._take, on_progress=lambda _: self.changed.emit(), on_error=self._give_up)
+        self.changed.emit()
+
+    def _take(self, found: Values) -> None:
+        self.values |= found
+        self.queue = [name for name in self.queue if name not in found]
+        self._go_on()
+
+    def _give_up(self, error: Exception) -> None:
+        del self.queue[0]
+        self._go_on()
+        self._complain(error)
+
+    def _complain(self, error: Exception) -> None:
+        self.complaint = str(error) if isinstance(error, ct.CubicTourError) else ""
+        self.changed.emit()
+        if not isinstance(error, ct.CubicTourError):
+            raise error
+
+
 class PropertiesPanel(QWidget):
     """Call `follow_graph` whenever `graph()` may have changed. Costly properties are found one after another."""
 
     def __init__(self, graph: Callable[[], ct.Graph]) -> None:
         super().__init__()
         self._current = graph
-        self._graph: ct.Graph | None = None
-        self._key: tuple[object, ...] = ()
-        self._known: dict[tuple[object, ...], Values] = {}
-        self._values: Values = {}
-        self._queue: list[str] = []
-        self._glance, self.runner = Runner(self), Runner(self, "Computing properties")
-        self.runner.precious, self.runner.on_stop = True, self.stop
+        self._known: dict[tuple[object, ...], _Findings] = {}
+        self._shown = _Findings(ct.Graph([]), self)
         self._build()
 
     def _build(self) -> None:
@@ -75,76 +120,48 @@ class PropertiesPanel(QWidget):
         self.follow_graph()
 
     def follow_graph(self) -> None:
-        """No property depends on weights, so work goes on when only those change."""
-        if not (self.isVisible() or self._queue):
+        """No property depends on weights, so they are no part of what tells graphs apart."""
+        if not self.isVisible():
             return
         graph = self._current()
         key = (graph.vertex_count, graph.directed, graph.ends.tobytes(), graph.states.tobytes())
-        if key != self._key:
-            self._key, self._graph = key, graph if graph.vertex_count else None
-            self._values = self._known[key] = self._known.pop(key, {})
-            self._known = dict(list(self._known.items())[-REMEMBERED:])
-            self._glance.abandon()
-            self.complaint.hide()
-            self.stop()
-        if self._graph and self.isVisible() and not self._glance.busy and CHEAP[-1] not in self._values:
-            self._glance.start(partial(_find, graph, CHEAP), self._take, on_error=self._complain)
-            self._refresh()
+        if (findings := self._known.pop(key, None)) is None:
+            findings = _Findings(graph, self)
+            findings.changed.connect(self._refresh)
+        if findings is not self._shown:
+            self._shown.glancer.abandon()
+        self._shown = self._known[key] = findings
+        for old in [old for old, each in self._known.items() if not each.runner.busy][:-REMEMBERED]:
+            self._known.pop(old).deleteLater()
+        findings.glance()
+        self._refresh()
 
     def compute(self, *names: str) -> None:
-        self.complaint.hide()
-        self._queue += [name for name in names if name not in self._values and name not in self._queue]
-        self._go_on()
+        self._shown.compute(names)
 
     def stop(self) -> None:
-        self._queue = []
-        self.runner.abandon()
-        self._refresh()
-
-    def _go_on(self) -> None:
-        if self._graph and self._queue and not self.runner.busy:
-            work = partial(_find, self._graph, self._queue[:1])
-            self.runner.start(work, self._take, on_progress=lambda _: self._show_progress(), on_error=self._give_up)
-        self._refresh()
-
-    def _take(self, found: Values) -> None:
-        self._values |= found
-        self._queue = [name for name in self._queue if name not in found]
-        self._go_on()
-
-    def _give_up(self, error: Exception) -> None:
-        del self._queue[0]
-        self._go_on()
-        self._complain(error)
-
-    def _complain(self, error: Exception) -> None:
-        self._refresh()
-        if not isinstance(error, ct.CubicTourError):
-            raise error
-        self.complaint.setText(str(error))
-        self.complaint.show()
+        self._shown.stop()
 
     def _refresh(self) -> None:
+        shown = self._shown
+        drawn, busy, fraction = shown.graph.vertex_count > 0, shown.runner.busy, shown.runner.fraction
         for name, cell in self.cells.items():
-            value = self._values.get(name)
-            waiting = name in self._queue or (name in CHEAP and self._glance.busy)
+            value = shown.values.get(name)
+            waiting = name in shown.queue or (name in CHEAP and shown.glancer.busy)
             large = isinstance(value, int) and value >= 10**6
             cell.setText("…" * waiting if value is None else rough(int(value)) if large else _text(name, value))
             cell.setToolTip(number(value)[:200] if value and large else "")
             if button := self.buttons.get(name):
-                offered = value is None and not waiting and self._graph is not None
+                offered = value is None and not waiting and drawn
                 button.setVisible(offered)
                 cell.setVisible(not offered)
-        busy = self.runner.busy
         self._bar.setVisible(busy)
-        self.stop_button.setVisible(busy)
-        self.all_button.setVisible(not busy and self._graph is not None and not set(COSTLY) <= set(self._values))
-        self._show_progress()
-
-    def _show_progress(self) -> None:
-        fraction = self.runner.fraction
-        self._bar.setMaximum(0 if self.runner.busy and fraction is None else BAR_STEPS)
+        self._bar.setMaximum(0 if busy and fraction is None else BAR_STEPS)
         self._bar.setValue(round((fraction or 0) * BAR_STEPS))
+        self.stop_button.setVisible(busy)
+        self.all_button.setVisible(not busy and drawn and not set(COSTLY) <= set(shown.values))
+        self.complaint.setText(shown.complaint)
+        self.complaint.setVisible(bool(shown.complaint))
 
 
 def _text(name: str, value: int | float) -> str:

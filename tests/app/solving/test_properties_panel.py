@@ -1,5 +1,7 @@
 """The properties in Inspect."""
 
+import threading
+
 import cubictour as ct
 from tests.app.driving import wait_until
 
@@ -48,3 +50,21 @@ def test_stop_ends_the_queue_and_offers_them_again(user, monkeypatch):
     user.push(panel.stop_button)
     assert len(values(user)) == 4 and asked == ["automorphisms"]
     assert all(button.isVisible() for button in panel.buttons.values())
+
+
+def test_a_stray_click_does_not_end_a_costly_one_and_undo_shows_its_value(user, monkeypatch):
+    panel, release, real, asked = inspect(user, "example:cube"), threading.Event(), ct.graph_properties, []
+
+    def slow(graph, names, **controls):
+        if names == ["automorphisms"]:
+            asked.append(graph.vertex_count)
+            release.wait(30)
+        return real(graph, names, **controls)
+
+    monkeypatch.setattr(ct, "graph_properties", slow)
+    user.push(panel.buttons["automorphisms"])
+    user.click((8, 8))
+    release.set()
+    assert len(user.labels) == 9 and "automorphisms" not in values(user)
+    user.press("Ctrl+Z")
+    assert values(user)["automorphisms"] == "48" and asked == [8]
