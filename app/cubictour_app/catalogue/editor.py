@@ -29,8 +29,6 @@ from ..widgets.split import Split
 from .document import CatalogueDocument
 from .panel import CataloguePanel
 
-SIDEBAR_WIDTH = 380
-
 
 class Preview(Surface):
     """A drag pans and the wheel zooms."""
@@ -65,7 +63,7 @@ class CatalogueEditor(Editor):
         self.edit.setEnabled(False)
         self.preview.setAccessibleName("The chosen graph")
         self.preview.restyle(grid=False)
-        self.split = Split(self.preview, self._build_sidebar(), SIDEBAR_WIDTH, "catalogue/sidebar")
+        self.split = Split(self.preview, self._build_sidebar(), self.panel.least_width, "catalogue/sidebar")
         self.set_body(self.split, self.panel.table)
         self.panel.graph_chosen.connect(self._prepare)
         self.panel.graph_activated.connect(self._open)
@@ -125,7 +123,7 @@ class CatalogueEditor(Editor):
         self._open(self.chosen.graph)
 
     def _open(self, graph: ct.Graph) -> None:
-        self.open_requested.emit("Laying out the graph", partial(load_graph, graph))
+        self.open_requested.emit("Laying out the graph", partial(load_graph, graph, path=self.solver.goal.path))
 
 
 def restore(saved: ct.Document, job: Job) -> Maker:

@@ -29,6 +29,7 @@ _CHOICES = {
 _EXPORTS = {"Table as CSV": [".csv"], "Graphs as graph6": [".g6"], "Graphs as sparse6": [".s6"]}
 _REARRANGE_SECONDS = 1.0
 _CELL_MARGIN = 18
+_TABLE_MARGIN = 34  # the panel's margins, the frame and the scroll bar
 _READING = ("format", "weight", "no_edge", "directed", "columns")
 
 
@@ -128,6 +129,7 @@ class CataloguePanel(QWidget):
             header.resizeSection(section, self.fontMetrics().horizontalAdvance(title) + _CELL_MARGIN)
         header.resizeSection(GRAPH, self.fontMetrics().horizontalAdvance("888,888") + _CELL_MARGIN)
         header.resizeSection(CYCLES, self.fontMetrics().horizontalAdvance("8,888,888") + _CELL_MARGIN)
+        self.least_width = sum(map(header.sectionSize, range(len(USUAL)))) + _TABLE_MARGIN  # for the usual columns
         header.setStretchLastSection(True)
         table.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         header.setSortIndicator(GRAPH, Qt.SortOrder.AscendingOrder)

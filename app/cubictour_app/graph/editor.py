@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -56,6 +57,7 @@ class GraphEditor(Editor):
         self.split = Split(self.stage, self.sidebar, SIDEBAR_WIDTH, "window/sidebar")
         self.set_body(self.split, canvas)
         self._select_menu = fill(QMenu("&Select", self), [edit.cursor_keys])
+        self.stage.currentChanged.connect(lambda: self.hint.label.setVisible(self.stage.currentWidget() is canvas))
         canvas.menu_requested.connect(self._show_context_menu)
         self.copying.several_pasted.connect(self.file_requested)
         self.sidebar.wanted.connect(partial(self.split.toggle.setChecked, True))
@@ -100,9 +102,10 @@ class GraphEditor(Editor):
         )
 
 
-def load_graph(graph: ct.Graph, job: Job, source: str = "") -> Maker:
-    """A tab for a graph from anywhere but a document of ours."""
+def load_graph(graph: ct.Graph, job: Job, source: str = "", *, path: bool = False) -> Maker:
+    """A tab for a graph from anywhere but a document of ours. With `path`, it asks for paths."""
     opened = opening.prepare(graph, job, rescale=not source.startswith(EXAMPLE_PREFIX))
+    opened = replace(opened, drawing=replace(opened.drawing, path=path))
     return _maker(opened, opened.name or Path(source).stem, storing.Habits.of(opened.drawing))
 
 

@@ -40,15 +40,19 @@ def grow(document: GraphDocument, vertex: int, position: Points) -> None:
 
 
 def insert(document: GraphDocument, piece: Drawing, text: str, *, select: bool = True) -> None:
-    """Add a whole drawing. A label that is taken gets a fresh number. The path's ends stay where they are."""
+    """Add a whole drawing. A label that is taken gets a fresh number. Only an empty graph takes its path's ends."""
     taken = set(document.drawing.labels)
     fresh = _fresh_labels(taken | set(piece.labels))
     labels = objects(next(fresh) if label in taken else label for label in piece.labels)
     with document.edit(text):
         if not document.drawing.edge_count and piece.directed:
             document.switch("directed", True)
-        ends = piece.ends + document.drawing.vertex_count
-        added = document.append(replace(piece, labels=labels, ends=ends, path_ends=np.zeros_like(piece.path_ends)))
+        if taken:
+            piece = replace(piece, path_ends=np.zeros_like(piece.path_ends))
+        else:
+            document.switch("path", piece.path or document.drawing.path)
+            document.switch("math_labels", piece.math_labels or document.drawing.math_labels)
+        added = document.append(replace(piece, labels=labels, ends=piece.ends + document.drawing.vertex_count))
         if select:
             document.select(added.vertices, added.edges)
 
@@ -206,7 +210,7 @@ def split(document: GraphDocument, edges: Ids, vertices: Ids) -> None:
 
 
 def contract(document: GraphDocument, edges: Ids) -> None:
-    """Merge the ends of each edge at their centre, under the earliest one's label. Other edges all stay."""
+    """Merge the ends of each edge at their centre, under the earliest one's label. Other edges and path ends stay."""
     drawing = document.drawing
     keeper = _earliest_in_component(drawing.vertex_count, drawing.ends[edges])
     merged = union(drawing.ends[edges])
@@ -217,6 +221,9 @@ def contract(document: GraphDocument, edges: Ids) -> None:
     with document.edit("Contract"):
         document.assign("positions", keepers, centres / np.bincount(group)[:, None])
         document.assign("ends", touched, keeper[drawing.ends[touched]])
+        for end in gone[drawing.path_ends[gone] != PathEnd.NONE]:
+            if not document.drawing.path_ends[keeper[end]]:
+                document.assign("path_ends", keeper[end], drawing.path_ends[end])
         document.remove(gone, edges)
         document.select(keepers - np.searchsorted(gone, keepers))
 

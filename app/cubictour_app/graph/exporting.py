@@ -21,6 +21,7 @@ from ..widgets.choosers import Kinds, choose_to_save
 from ..widgets.feedback import Chore, Feedback
 from . import clipboard
 from .document import GraphDocument
+from .drawing import Drawing
 
 if TYPE_CHECKING:
     from ..figures import Page
@@ -88,9 +89,10 @@ class ExportCommands(QObject):
         return series
 
     def _export_graph(self) -> None:
-        graph = self._document.graph
+        graph, lost = self._document.graph, _beyond_graph(self._document.drawing)
         writable = (kind for kind in ct.graph_formats() if kind.writable and EXTENSION not in kind.extensions)
-        self._write("Export graph", {kind.title: kind.extensions for kind in writable}, partial(ct.write_graph, graph))
+        kinds = {kind.title: kind.extensions for kind in writable}
+        self._write("Export graph", kinds, lambda path: (*ct.write_graph(graph, path), *lost))
 
     def _export_tour(self) -> None:
         if cycle := self._solver.cycle:
@@ -123,3 +125,13 @@ class ExportCommands(QObject):
 
         drawing = clipboard.selected_part(self._document) if self._document.selection else self._document.drawing
         self.copier.run("Copying", lambda _: clipboard.graph6(drawing), copy)
+
+
+def _beyond_graph(drawing: Drawing) -> list[str]:
+    """A notice of what only a document can hold, if the drawing has any of that."""
+    marks = {
+        "the path's ends": drawing.path_ends.any(),
+        "the colours": drawing.vertex_colours.any() or drawing.edge_colours.any(),
+    }
+    lost = " and ".join(name for name, present in marks.items() if present)
+    return [f"The export leaves out {lost}. Save keeps them."] if lost else []

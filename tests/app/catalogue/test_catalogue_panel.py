@@ -137,3 +137,14 @@ def test_pausing_and_going_on(qtbot, tmp_path):
     assert (
         panel.summary.text() == "50,000 graphs, 0 not Hamiltonian" and panel.model.index(49_999, CYCLES).data() == "3"
     )
+
+
+def test_a_tab_shows_the_usual_columns_whole_and_hands_on_its_question(user, tmp_path):
+    path = tmp_path / "many.g6"
+    path.write_text("C~\n" * 100)
+    user.open(path)
+    table = user.editor.panel.table
+    assert table.horizontalHeader().length() <= table.viewport().width()
+    user.press("Ctrl+6")
+    user.choose("Edit this graph")
+    assert user.verdict() == "Path found" and user.document.drawing.path

@@ -116,3 +116,30 @@ def test_edited_weights_no_longer_pass_for_those_of_the_file(user, tmp_path):
     assert user.document.snapshot()().options == {"weights_edited": True}
     user.press("Ctrl+Z")
     assert not user.document.weights_edited
+
+
+def test_a_contracted_end_stays_an_end(triangle):
+    edits.set_path_end(triangle.document, PathEnd.END, 2)
+    edits.contract(triangle.document, np.array([1]))
+    assert triangle.labels[triangle.document.drawing.path_end(PathEnd.END)] == "2"
+
+
+def test_a_copy_takes_its_ends_into_an_empty_graph_only(triangle, clipboard):
+    user = triangle
+    edits.set_path_end(user.document, PathEnd.START, 1)
+    user.press("Ctrl+A", "Ctrl+C")
+    user.wait()
+    user.press("Ctrl+N")
+    for _ in range(2):
+        user.press("Ctrl+V")
+        user.wait()
+    assert user.solver.goal.path and user.document.drawing.path_ends.tolist() == [0, PathEnd.START, 0, 0, 0, 0]
+
+
+def test_exporting_the_graph_names_the_marks_that_it_leaves_out(triangle, tmp_path):
+    edits.set_path_end(triangle.document, PathEnd.START, 1)
+    edits.set_colour(triangle.document, [0], [], 0x123456)
+    triangle.will_answer(tmp_path / "marked.graphml")
+    triangle.choose("Export graph")
+    triangle.wait()
+    assert "leaves out the path's ends and the colours" in triangle.editor.feedback.label.text()

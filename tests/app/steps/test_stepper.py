@@ -171,3 +171,10 @@ def test_without_a_graph_it_says_what_to_do(user):
     assert panel.card.text.textFormat() == Qt.TextFormat.PlainText
     controls = [child for child in panel.findChildren(QWidget) if child.parent() is panel and child.focusPolicy().value]
     assert controls and all(control.accessibleName() or control.text() for control in controls)
+
+
+def test_the_drawing_hint_keeps_out_of_the_steps(user, watch):
+    watch("cube")
+    assert not user.editor.hint.label.isVisible()
+    user.editor.sidebar.show_panel("Solve")
+    assert user.editor.hint.label.isVisible()
