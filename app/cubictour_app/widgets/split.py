@@ -16,6 +16,7 @@ class Split(QSplitter):
     def __init__(self, view: QWidget, panels: QWidget, width: int, key: str) -> None:
         super().__init__(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._key, self._least = key, width
+        self._share = 0.4  # of the height, for panels that lie below
         panels.setMinimumSize(width, 120)
         self.addWidget(view)
         self.addWidget(panels)
@@ -30,14 +31,16 @@ class Split(QSplitter):
     def resizeEvent(self, event: QResizeEvent) -> None:
         wide = self.width() >= self._least + (NARROWEST_VIEW if self.height() >= LOWEST_STACK else 250)
         wanted = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
-        if wanted != self.orientation() or not event.oldSize().isValid():
+        if not wide or wanted != self.orientation() or not event.oldSize().isValid():
             self.setOrientation(wanted)
             stored = str(QSettings().value(self._key, ""))
             width = max(self._least, min(int(stored) if stored.isdecimal() else 0, self.width() // 2))
-            whole, part = (self.width(), width) if wide else (self.height(), self.height() * 2 // 5)
+            whole, part = (self.width(), width) if wide else (self.height(), round(self.height() * self._share))
             self.setSizes([whole - part - self.handleWidth(), part])
         super().resizeEvent(event)
 
     def _remember(self) -> None:
         if self.orientation() == Qt.Orientation.Horizontal:
             QSettings().setValue(self._key, self.sizes()[1])
+        else:
+            self._share = self.sizes()[1] / self.height()

@@ -163,3 +163,11 @@ def test_the_filter_of_a_catalogue_is_undone_and_saved(user, tmp_path, catalogue
     user.press("Ctrl+W")
     user.open(tmp_path / "large.cubictour")
     assert user.editor.panel.model.shown.tolist() == [1] and user.verdict() == "No tour"
+
+
+def test_side_by_side_in_a_small_window_both_answers_are_in_view(user):
+    user.window.resize(1024, 640)
+    user.open("example:petersen")
+    user.press("Ctrl+\\")
+    user.wait()
+    assert not any(editor.solver.card.headline.visibleRegion().isEmpty() for editor in user.window.tabs.editors)
