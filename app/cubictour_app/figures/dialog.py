@@ -23,7 +23,7 @@ from ..jobs import Job, Runner
 from ..layout.parts import Cancel
 from ..numerals import number
 from ..scene import Scene
-from ..widgets.builders import column, form_label, plain_label, row
+from ..widgets.builders import column, form_label, plain_label, row, show_note
 from ..widgets.choosers import choose_to_save
 from .composing import POINTS_PER_CM, Album
 from .pages import BACKGROUNDS, SWITCHES, WIDTHS, Page, Style
@@ -197,9 +197,7 @@ class ExportDialog(QDialog):
             raise error
 
     def _say(self, text: str, role: str = "muted") -> None:
-        self.message.setText(text)
-        self.message.setProperty("role", role)
-        self.message.style().polish(self.message)
+        show_note(self.message, text, role)
 
     def _remember(self) -> None:
         settings = QSettings()

@@ -14,7 +14,7 @@ from ..documents.editor import Editor, Maker
 from ..jobs import Job, Runner
 from ..numerals import counted
 from ..scene import Mark
-from ..widgets.builders import Sections, column, heading, make_action, plain_label, scrolling, worded
+from ..widgets.builders import Sections, column, heading, make_action, plain_label, scrolling, show_note, worded
 from ..widgets.feedback import Chore
 from ..widgets.split import Split
 from .document import MeshDocument, read_model
@@ -106,6 +106,7 @@ class MeshEditor(Editor):
         self.notices = plain_label("\n".join(f"• {notice}" for notice in mesh.notices) or PLAIN_SURFACE, "muted")
         self.export_note = plain_label(role="muted")
         self.export_note.hide()
+        self._note = partial(show_note, self.export_note)
         self.notices.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.export_button = QPushButton(theme.icon("export"), "Export…")
         self.export_button.setToolTip("Save the strips as OBJ, PLY, glTF, an index buffer or a centre line")
@@ -137,7 +138,9 @@ class MeshEditor(Editor):
     def _open_dual(self, dual: ct.Graph) -> None:
         from ..graph.editor import restore as restore_graph
 
-        saved = ct.Document(name=dual.name or "", graph=dual, notices=dual.notices, **asdict(self.document.goal))
+        saved = ct.Document(
+            name=f"{self.document.name} dual", graph=dual, notices=dual.notices, **asdict(self.document.goal)
+        )
         self.open_requested.emit("Laying out the dual", partial(restore_graph, saved))
 
     def _switch(self) -> None:
@@ -183,12 +186,6 @@ class MeshEditor(Editor):
         self._note(str(error), "error")
         if not isinstance(error, ct.CubicTourError):
             raise error
-
-    def _note(self, text: str, role: str = "muted") -> None:
-        self.export_note.setText(text)
-        self.export_note.setProperty("role", role)
-        self.export_note.style().polish(self.export_note)
-        self.export_note.show()
 
 
 def restore(saved: ct.Document, job: Job) -> Maker:

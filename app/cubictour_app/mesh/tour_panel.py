@@ -27,15 +27,16 @@ class TourPanel(QWidget):
         self.small = document.mesh.triangle_count <= MAX_TRIANGLES
         self._active, self._outdated = False, True
         self.about = plain_label(ABOUT if self.small else TOO_LARGE, "muted")
-        self.solver = SolvePanel(live=True, ends_hint=ENDS_HINT)
+        self.solver = SolvePanel(live=True, ends_hint=ENDS_HINT, vertex="triangle")
         self.solver.path_chosen.connect(document.set_path)
         self.solver.ends_freed.connect(document.free_ends)
         self.open_button = QPushButton(theme.icon("dual"), "Open the dual as a graph")
         self.open_button.setToolTip("Edit and solve the dual graph on the 2D canvas")
         self.open_button.clicked.connect(lambda: self.graph_requested.emit(document.dual()))
         self.open_button.setEnabled(self.small)
-        layout = column(self.about, spacing=12)
+        layout = column(spacing=12)
         layout.addWidget(self.solver, 100)
+        layout.addWidget(self.about)
         layout.addStretch(1)
         layout.addWidget(self.open_button)
         self.setLayout(layout)

@@ -1,7 +1,7 @@
 """The solve panel: the questions, the answer, the pager and the walk. It knows a Graph, and no canvas."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import partial
 from typing import Any
 
@@ -24,7 +24,7 @@ from .run import KeptRuns, Run
 from .switch import GoalSwitch
 from .verdict import VerdictCard
 from .walk import TourWalk
-from .wording import TOURS, Terms, Verdict, describe_costs, is_weighted
+from .wording import Terms, Verdict, describe_costs, is_weighted
 
 LIVE_SECONDS = 2.0
 GRACE_MILLISECONDS = 120  # a quicker answer replaces the last one directly, with no flicker of "Searching…"
@@ -55,12 +55,14 @@ class SolvePanel(QWidget):
     ends_freed = Signal()
     why_requested = Signal()
 
-    def __init__(self, parent: QWidget | None = None, *, live: bool = False, ends_hint: str = "") -> None:
-        """`ends_hint` says how to fix a path's ends."""
+    def __init__(
+        self, parent: QWidget | None = None, *, live: bool = False, ends_hint: str = "", vertex: str = "vertex"
+    ) -> None:
+        """`ends_hint` says how to fix a path's ends, and `vertex` is what a vertex is to the user."""
         super().__init__(parent)
-        self.goal, self.terms = CYCLES, TOURS
+        self.goal, self.terms = CYCLES, Terms(vertex=vertex)
         self.explains = False  # set by a host that answers `why_requested`
-        self.switch = GoalSwitch(ends_hint)
+        self.switch = GoalSwitch(ends_hint, vertex)
         self.exporter = CycleExporter(self)
         self._costs = ""
         self.cycle: ct.Cycle | None = None
@@ -90,16 +92,14 @@ class SolvePanel(QWidget):
                 button.setCheckable(True)
                 button.clicked.connect(action.trigger)
                 grid.addWidget(button, *divmod(place, 2))
-        self.path_offer = make_action(
-            self, "Hamiltonian path", self._find_path, tip="Visit every vertex once, without returning"
-        )
+        self.path_offer = make_action(self, "Hamiltonian path", self._find_path, tip=self.switch.paths.toolTip())
         self.why_offer = make_action(
             self, "Show why", self.why_requested.emit, tip="Open the search tree that proves it"
         )
         self.stop_action = make_action(
             self, "Stop", self.stop, "Ctrl+.", icon="stop", tip="Stop, and keep what was found"
         )
-        self.card, self.pager, self.walk = VerdictCard(self.stop_action), CyclePager(), TourWalk()
+        self.card, self.pager, self.walk = VerdictCard(self.stop_action), CyclePager(), TourWalk(self.terms)
         self.options = SolveOptions(live)
         self.switch.path_chosen.connect(self.path_chosen)
         self.switch.free.triggered.connect(self.ends_freed)
@@ -153,7 +153,7 @@ class SolvePanel(QWidget):
         self._graph, self.goal = graph if graph is not None and graph.vertex_count else None, goal
         self._show_run(None)
         self.switch.set_goal(self._graph, goal)
-        self._set_terms(Terms.of(goal.path, bool(self._graph and self._graph.directed)))
+        self._set_terms(Terms.of(goal.path, bool(self._graph and self._graph.directed), self.terms.vertex))
         self._costs = describe_costs(self._graph, self.terms, costs) if self._graph else ""
         self._set_cycle(None)
         self._drawn = ()
@@ -179,12 +179,12 @@ class SolvePanel(QWidget):
                 self._refresh()
 
     def run(self, task: Task) -> None:
-        """Put the question, with no limit but the user's own. If it is being answered already, that goes on."""
+        """Put the question, with no limit but the user's own. A run that is under way, or that took long, stands."""
         if self._graph is None:
             return
         self._chosen, question = task, self._question(self._graph, task, self.options.time_limit)
         for run in self._kept.about(question):
-            answered = run is not self._run and run.answer.status != ct.Status.STOPPED
+            answered = (run is not self._run or run.took_long) and run.answer.status != ct.Status.STOPPED
             if replace(run.question, graph=self._graph) == question and (run.runner.busy or answered):
                 self._resume(run)
                 return
@@ -209,7 +209,7 @@ class SolvePanel(QWidget):
 
     def _word_tasks(self) -> None:
         for task, action in self.task_actions.items():
-            text, _, tip = (words.format_map(vars(self.terms)) for words in TASKS[task])
+            text, _, tip = (self.terms.reword(words.format_map(vars(self.terms))) for words in TASKS[task])
             action.setText(text)
             action.setStatusTip(tip)
             action.setToolTip(f"{tip} ({action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)})")
@@ -262,6 +262,8 @@ class SolvePanel(QWidget):
         self._grace.stop()
         self._chosen = run.question.task
         self._show_run(run)
+        if run.listing and self.pager.shade_box.isChecked():
+            run.listing.shade()
         self._follow(run)
 
     def _show_run(self, run: Run | None) -> None:
@@ -289,7 +291,8 @@ class SolvePanel(QWidget):
         if run is not self._run:
             now = self._graph and run.question.has_problem_of(Question(self._graph, Task.FIND, goal=self.goal))
             way = f"Press {self.task_actions[run.question.task].text()}" if now else "Go back to that graph"
-            self.ended_aside.emit(f"An earlier run has ended. {run.answer.verdict.headline}. {way} to see it.")
+            headline = self.terms.reword(run.answer.verdict.headline)
+            self.ended_aside.emit(f"An earlier run has ended. {headline}. {way} to see it.")
 
     def _restate_reason(self) -> bool:
         """Ask again if the reason for "No tour" may name a renamed vertex. Such reasons are found at once."""
@@ -319,6 +322,7 @@ class SolvePanel(QWidget):
         if not answering:
             shown = replace(shown, fraction=listing.fraction if listing and listing.slow else self.exporter.fraction)
         waiting = answering or self.exporter.busy or bool(listing and listing.slow)
+        shown = replace(shown, verdict=Verdict(*map(self.terms.reword, astuple(shown.verdict))))
         self.card.show_answer(shown, waiting, self._advice(run) if run else "")
         self.card.show_costs(self._costs if self.cycle else "")
         self.card.show_offers(self._offers())

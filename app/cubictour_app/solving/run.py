@@ -1,5 +1,6 @@
 """One question being answered, and what is known so far. It goes on whether or not it is on show. No widgets."""
 
+import time
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -10,6 +11,8 @@ from ..jobs import Runner
 from .paging import Listing
 from .questions import ACTIVITIES, Answer, Question, Task, answer
 from .wording import Verdict
+
+LONG_SECONDS = 10
 
 
 class Run(QObject):
@@ -22,7 +25,7 @@ class Run(QObject):
         """A count finds no cycle of its own, so it keeps the one `shown`."""
         super().__init__(parent)
         self.question, self.live = question, live
-        self.failed = False
+        self.failed = self.took_long = False
         self.answer = Answer(Verdict(ACTIVITIES[question.task]))
         self.listing = Listing(question, self) if question.task == Task.LIST else None
         self.runner = Runner(self, ACTIVITIES[question.task].rstrip("…"))
@@ -68,6 +71,7 @@ class Run(QObject):
             self.changed.emit()
 
     def _end(self, news: Answer) -> None:
+        self.took_long = time.monotonic() - self.runner.started > LONG_SECONDS
         self._learn(news)
         self.ended.emit()
 

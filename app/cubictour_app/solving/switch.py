@@ -15,12 +15,12 @@ class GoalSwitch(QWidget):
 
     path_chosen = Signal(bool)
 
-    def __init__(self, ends_hint: str) -> None:
+    def __init__(self, ends_hint: str, vertex: str) -> None:
         super().__init__()
-        self.hint, self._goal = ends_hint, CYCLES
+        self.hint, self._goal, self._vertex = ends_hint, CYCLES, vertex
         self.cycles, self.paths = QRadioButton("Cycles"), QRadioButton("Paths")
-        self.cycles.setToolTip("Visit every vertex once, and return to the first")
-        self.paths.setToolTip("Visit every vertex once, without returning")
+        self.cycles.setToolTip(f"Visit every {vertex} once, and return to the first")
+        self.paths.setToolTip(f"Visit every {vertex} once, without returning")
         self.cycles.clicked.connect(lambda: self._choose(False))
         self.paths.clicked.connect(lambda: self._choose(True))
         self.toggle = make_action(
@@ -37,14 +37,14 @@ class GoalSwitch(QWidget):
         self._goal = goal
         self._show_choice()
         start, end = (
-            f"vertex {graph.labels[vertex]!s:.40}" if graph and vertex is not None else ""
+            f"{self._vertex} {graph.labels[vertex]!s:.40}" if graph and vertex is not None else ""
             for vertex in (goal.start, goal.end)
         )
         fixed = goal.path and bool(start or end)
         self.free.setEnabled(fixed)
         self.free_button.setVisible(fixed)
         self.ends.setVisible(goal.path)
-        route = f"From {start or 'any vertex'} to {end or 'any vertex'}."
+        route = f"From {start or f'any {self._vertex}'} to {end or f'any {self._vertex}'}."
         self.ends.setText(route if fixed else f"Both ends are free. {self.hint}".strip())
 
     def _choose(self, path: bool) -> None:

@@ -8,7 +8,7 @@ import cubictour as ct
 
 from ..numerals import counted, number
 from ..widgets.builders import column, heading, make_action, plain_label, row, tool_button
-from .wording import TOURS, Terms
+from .wording import Terms
 
 LISTED_VERTICES = 200
 
@@ -18,11 +18,13 @@ class TourWalk(QWidget):
 
     moved = Signal()
 
-    def __init__(self, parent: QWidget | None = None) -> None:
+    def __init__(self, terms: Terms, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._cycle: ct.Cycle | None = None
-        self._terms = TOURS
-        self.copy = make_action(self, "Copy tour as text", self._copy, icon="copy", tip="Copy its vertices in order")
+        self._terms = terms
+        self.copy = make_action(
+            self, "Copy tour as text", self._copy, icon="copy", tip=terms.reword("Copy its vertices in order")
+        )
         self.copy.setEnabled(False)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Walk along the tour")
@@ -31,7 +33,7 @@ class TourWalk(QWidget):
         self.slider.valueChanged.connect(self.moved)
         self.caption = plain_label(role="muted")
         self.vertices = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.vertices.setAccessibleName("Vertices of the tour")
+        self.vertices.setAccessibleName(terms.reword("Vertices of the tour"))
         self.vertices.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.vertices.document().setDocumentMargin(1)
         self.vertices.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
@@ -71,7 +73,8 @@ class TourWalk(QWidget):
             return
         steps, length = self.slider.value(), len(cycle.edges)
         if self.walking:
-            self.caption.setText(f"Step {number(steps)} of {number(length)}: at vertex {cycle.vertices[steps]}")
+            here = f"{self._terms.vertex} {cycle.vertices[steps]}"
+            self.caption.setText(f"Step {number(steps)} of {number(length)}: at {here}")
         elif cycle.cost == length:
             self.caption.setText(counted(length, self._terms.edge))
         else:

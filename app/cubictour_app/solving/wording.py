@@ -23,11 +23,19 @@ class Terms:
     noun: str = "cycle"
     tour: str = "tour"
     edge: str = "edge"
+    vertex: str = "vertex"
 
     @classmethod
-    def of(cls, path: bool, directed: bool) -> "Terms":
+    def of(cls, path: bool, directed: bool, vertex: str = "vertex") -> "Terms":
         edge = "arc" if directed else "edge"
-        return cls("path", "path", edge) if path else cls(edge=edge)
+        return cls("path", "path", edge, vertex) if path else cls(edge=edge, vertex=vertex)
+
+    def reword(self, text: str) -> str:
+        """Put our word for "vertex", in the library's sentences too. Only graphs labelled by numbers have another."""
+        if self.vertex != "vertex":
+            for old, new in (("vertex", self.vertex), ("vertices", f"{self.vertex}s")):
+                text = text.replace(old, new).replace(old.title(), new.title())
+        return text
 
 
 TOURS = Terms()

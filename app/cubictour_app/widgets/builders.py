@@ -37,6 +37,14 @@ def plain_label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
     return label
 
 
+def show_note(label: QLabel, text: str, role: str = "muted") -> None:
+    """Show the label with this text, styled for the role."""
+    label.setText(text)
+    label.setProperty("role", role)
+    label.style().polish(label)
+    label.show()
+
+
 def plain_tip(text: str) -> str:
     """A tooltip that shows `text` as it is. The module `html` is slow to load."""
     escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -141,3 +141,18 @@ def test_strips_that_the_user_asked_for_go_on_through_a_change(open_mesh, qtbot,
     settle(qtbot, editor)
     editor.document.history.undo()
     assert editor.strips.stripped and sorted(seeds) == [0, 5]
+
+
+def test_the_tours_tab_speaks_of_triangles(open_mesh, qtbot):
+    editor = open_mesh(
+        ct.Mesh([(0, 0, 0), (1, 0, 0), (0, 1, 0), (1, 1, 0), (0, 2, 0)], [(0, 1, 2), (2, 1, 3), (2, 3, 4)])
+    )
+    solver = editor.tours.solver
+    editor.tabs.setCurrentIndex(1)
+    settle(qtbot, editor)
+    assert solver.card.detail.text().startswith("Triangle 0 has")
+    editor.document.set_end("start", 2)
+    settle(qtbot, editor)
+    solver.walk.slider.setValue(1)
+    assert solver.switch.ends.text() == "From triangle 2 to any triangle."
+    assert solver.walk.caption.text().endswith("at triangle 1")

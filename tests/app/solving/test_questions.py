@@ -288,3 +288,25 @@ def test_a_count_that_cannot_end_is_estimated_and_can_still_be_paged(user, monke
     user.press("Ctrl+4")
     assert user.verdict() == "About 1.02 × 10⁵⁷ cycles" and user.solver.card.detail.text().endswith("90 years.")
     assert position(user) == "Cycle 1 of about 1.02 × 10⁵⁷"
+
+
+def test_a_listing_that_comes_back_is_shaded_if_the_box_is_ticked(user):
+    user.open("example:cube")
+    user.press("Ctrl+4")
+    user.wait()
+    user.press("Ctrl+6")
+    user.wait()
+    user.push(user.solver.pager.shade_box)
+    user.wait()
+    user.press("Ctrl+Z")
+    assert user.verdict() == "6 cycles" and user.canvas.scene.overlay.shares.tolist() == [2 / 3] * 12
+
+
+def test_a_second_press_does_not_throw_away_a_count_that_took_long(user, monkeypatch):
+    monkeypatch.setattr("cubictour_app.solving.run.LONG_SECONDS", -1)
+    user.open("example:cube")
+    user.press("Ctrl+3")
+    user.wait()
+    answer = user.solver.answer
+    user.press("Ctrl+3")
+    assert user.solver.answer is answer and answer.count == 6
