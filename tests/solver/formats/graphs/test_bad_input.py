@@ -124,7 +124,7 @@ def test_arbitrary_bytes(data):
         ('{"version": ' + "9" * 5000 + "}", "digits"),
         ('<!DOCTYPE graphml [<!ENTITY a "b">]><graphml><graph><node id="&a;"/></graph></graphml>', "entity"),
         ('<!DOCTYPE gexf [<!ENTITY a SYSTEM "other.txt">]><gexf><graph>&a;</graph></gexf>', "entity"),
-        (gzip.compress(b"a b\n" * 100)[:-9], "gzip data is damaged"),
+        (gzip.compress(b"a b\n" * 100, mtime=0)[:-9], "gzip data is damaged"),
         ("a b\n".encode("utf-16")[:-1], "UTF-16"),
         (b"PK\x03\x04 a workbook", "workbook is damaged"),
         (bytes(range(256)), "binary"),
@@ -144,9 +144,9 @@ def test_size_limits(tmp_path, monkeypatch):
     with pytest.raises(ct.InputError, match="bytes in the file"):
         read_saved(tmp_path, "a,b\n" * 60_000, "big.csv")
     with pytest.raises(ct.InputError, match="bytes when unpacked"):
-        read_saved(tmp_path, gzip.compress(b"a,b\n" * 60_000), "bomb.csv.gz")
+        read_saved(tmp_path, gzip.compress(b"a,b\n" * 60_000, mtime=0), "bomb.csv.gz")
     with pytest.raises(ct.InputError, match="bytes in one graph"):
-        read_saved(tmp_path, gzip.compress(b"?" * 300_000), "bomb.g6.gz")
+        read_saved(tmp_path, gzip.compress(b"?" * 300_000, mtime=0), "bomb.g6.gz")
     assert len(read_saved(tmp_path, "# a catalogue is streamed, and has no limit\n" * 6000 + "Bw\n", "long.g6")) == 1
 
 
