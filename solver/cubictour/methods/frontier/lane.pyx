@@ -164,7 +164,10 @@ cdef class Lane:
     cdef int unload(self) except -1 nogil:
         cdef Py_ssize_t stride = self.new.stride
         self.output.make_room(self.new.size + 1)
-        memcpy(self.output.data + self.output.size * stride, self.new.data, self.new.size * stride * sizeof(uint64_t))
+        if self.new.size:  # else it may have no memory yet
+            memcpy(
+                self.output.data + self.output.size * stride, self.new.data, self.new.size * stride * sizeof(uint64_t)
+            )
         self.output.size += self.new.size
         return 0
 
