@@ -17,6 +17,7 @@ from ..search import branch_reduce
 
 if TYPE_CHECKING:
     from ..sat.method import Search as SatSearch
+    from ..sat.passages import Contraction
     from ..treewidth.core import Core
     from ..treewidth.method import Search as TreeSearch
 
@@ -61,7 +62,7 @@ class Race:
     def __init__(self, problem: Problem, run: Run, plan: frontier.Plan) -> None:
         self._problem, self._run, self._plan = problem, run, plan
         self._treewidth: TreeSearch | None = None
-        self._core: Core | None = None
+        self._core: Contraction | Core | None = None
         self._sat: SatSearch | None = None
         self._round = 0
         self._large = problem.edge_count >= MANY_EDGES
@@ -153,13 +154,15 @@ class Race:
         return self._treewidth.resume(run, TABLE_SHARE * self._seconds * TABLE_WORK_PER_SECOND)
 
     def _try_sat(self, run: Run) -> Ids | None:
-        """SAT is weak on long narrow parts, so it gets the core that is left when tables stand for those."""
+        """SAT is weak inside passages and long narrow parts, so it gets what is left when stand-ins replace them."""
         from ..sat import method as sat
+        from ..sat.passages import contract
         from ..treewidth.core import Core
 
         if self._core is None or self._sat is None:
-            self._core = Core(self._problem, self._treewidth.planner.best if self._treewidth else None, run)
-            self._sat = sat.Search(self._core.problem, self._core.clauses())
+            plan = self._treewidth.planner.best if self._treewidth else None
+            self._core = (None if self._large else contract(self._problem, run)) or Core(self._problem, plan, run)
+            self._sat = sat.Search(self._core.problem, self._core.clauses(), self._core.choices)
         growth = 1 if self._large or self._frontier_in_reach else min(max(1, self._round - 1), MOST_SAT_GROWTH)
         cycle = self._sat.resume(run, growth * SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
         return None if cycle is None else self._core.restore(cycle)

@@ -5,6 +5,7 @@ too (Ohashi et al., "SAT-based CEGAR method for the Hamiltonian cycle problem en
 
 A steady solver starts, and on a hard graph a bold one joins it. They take equal turns of counted work, side by side
 where there are two threads. The steady one wins a tie, so the answer depends on the seed alone.
+With choices to branch on, the two differ only by chance, and start together.
 """
 
 import math
@@ -31,12 +32,15 @@ def find(problem: Problem, run: Run) -> Ids | None:
 class Search:
     """A search that keeps what it has learned between calls.
 
-    The cycle must also meet the `clauses`, in which 2e says that edge e is used, and 2e + 1 that it is not.
+    The cycle must also meet the `clauses`, in which 2e says that edge e is used, and 2e + 1 that it is not. If
+    they tie all edges to the first few, `choices` is the number of those.
     """
 
-    def __init__(self, problem: Problem, clauses: Iterable[list[int]] = ()) -> None:
+    def __init__(self, problem: Problem, clauses: Iterable[list[int]] = (), choices: int = 0) -> None:
         self._problem = problem
         self._clauses = [*([2 * edge] for edge in np.flatnonzero(problem.forced).tolist()), *clauses]
+        self._choices = choices
+        self._head_start = 0 if choices else HEAD_START
         self._solvers: dict[bool, Solver] = {}
         self._work = 0
 
@@ -62,10 +66,10 @@ class Search:
             if False not in answered:
                 if bold not in self._solvers:
                     self._solvers[bold] = self._start(bold, run)
-                if self._solvers[bold].solve(run.pulse, self._work - bold * HEAD_START):
+                if self._solvers[bold].solve(run.pulse, self._work - bold * self._head_start):
                     answered.add(bold)
 
-        run.map(work, (False, True) if self._work > HEAD_START else (False,))
+        run.map(work, (False, True) if self._work > self._head_start else (False,))
         return [self._solvers[bold] for bold in sorted(answered)]
 
     def _start(self, bold: bool, run: Run) -> Solver:
@@ -75,4 +79,6 @@ class Search:
             raise MemoryError
         _, depth, _ = explore(problem.vertex_count, problem.ends)
         edge_depth = depth[problem.ends].max(axis=1)
-        return Solver(problem.vertex_count, problem.ends, edge_depth, self._clauses, bold, run.seed, spare)
+        return Solver(
+            problem.vertex_count, problem.ends, edge_depth, self._clauses, bold, run.seed, spare, self._choices
+        )

@@ -3,7 +3,15 @@ from ...runtime.pulse import Pulse
 
 class Solver:
     def __init__(
-        self, vertex_count: int, ends: Ids, depth: Ids, clauses: list[list[int]], bold: bool, seed: int, memory: int
+        self,
+        vertex_count: int,
+        ends: Ids,
+        depth: Ids,
+        clauses: list[list[int]],
+        bold: bool,
+        seed: int,
+        memory: int,
+        choices: int = 0,
     ) -> None: ...
     def solve(self, pulse: Pulse, work_limit: int) -> bool: ...
     @property

@@ -7,6 +7,9 @@ it learns the clause of the first unique implication point, shortened as by Sör
 A steady solver gives an edge the value that it last had, and lets long loops close. So it moves from one cover by loops
 to another nearby, and cuts off all the loops of each: good where covers are many. A bold solver always uses an edge,
 and lets no loop close: good where even a cover is hard to find.
+
+Where a few edges are choices that the clauses tie all others to, a solver branches on those alone, always uses them,
+and puts what it learns in their terms.
 """
 
 cimport cython
@@ -41,14 +44,18 @@ cdef enum:
     PATIENCE = 200_000_000  # After this much work a steady solver decides as a bold one does.
     RESTART_CONFLICTS = 100
     CLEAR_OUT_CONFLICTS = 300
+    CHOICE_CLEAR_OUT_CONFLICTS = 50  # Clauses about a few choices crowd the same watches.
     BYTES_PER_NUMBER = 16  # Of the arena, with the watches and the room to grow.
 
-cdef double DECAY = 0.95
+cdef double DECAY = 0.95, CHOICE_DECAY = 0.99
 
 
 @cython.final
 cdef class Solver:
-    """The cycle must meet the `clauses`. Edges of less `depth` are decided first. `memory` is for learned clauses."""
+    """The cycle must meet the `clauses`. Edges of less `depth` are decided first. `memory` is for learned clauses.
+
+    The first `choices` edges are the choices, if there are any.
+    """
 
     cdef State state
     cdef State* s
@@ -56,22 +63,27 @@ cdef class Solver:
     cdef vector[unsigned char] seen
     cdef vector[long long] level_marks
     cdef long long stamp, conflicts, in_a_row, restarts, next_restart, clear_outs, next_clear_out
-    cdef double increment
+    cdef double increment, decay
+    cdef int choices, clear_out_conflicts
     cdef size_t room, given
     cdef bint bold, found, refuted
 
     def __init__(self, int vertex_count, const int[:, ::1] ends, const int[::1] depth, clauses, bint bold,
-                 uint64_t seed, memory):
+                 uint64_t seed, memory, int choices=0):
         cdef State* s = &self.state
         cdef int edge
         self.s, self.bold, self.increment = s, bold, 1
-        s.vertex_count, s.longest = vertex_count, vertex_count - 1 if bold else min(vertex_count - 1, SHORT_PATH)
+        self.choices, self.decay = choices, CHOICE_DECAY if choices else DECAY
+        self.clear_out_conflicts = CHOICE_CLEAR_OUT_CONFLICTS if choices else CLEAR_OUT_CONFLICTS
+        s.vertex_count, s.longest = vertex_count, vertex_count - 1
+        if not (bold or choices):
+            s.longest = min(s.longest, SHORT_PATH)
         with nogil:
             self.allocate(ends.shape[0])
             self.lay_arcs(ends)
             seed = seed << 33 | <uint64_t>bold << 32
             for edge in range(ends.shape[0]):
-                s.activity[edge] = 1e-3 / (1 + depth[edge] + draw(&seed))
+                s.activity[edge] = (edge < choices) + 1e-3 / (1 + depth[edge] + draw(&seed))
                 enqueue(s, edge)
         for clause in clauses:
             self.learned = clause
@@ -154,7 +166,7 @@ cdef class Solver:
             self.backtrack(0)
             clear_out(s, self.room // 2)
             self.clear_outs += 1
-            self.next_clear_out = self.conflicts + <long long>(CLEAR_OUT_CONFLICTS * sqrt(9 + self.clear_outs))
+            self.next_clear_out = self.conflicts + <long long>(self.clear_out_conflicts * sqrt(9 + self.clear_outs))
         elif self.conflicts >= self.next_restart:
             self.backtrack(0)
             self.restarts += 1
@@ -198,7 +210,9 @@ cdef class Solver:
             edge = most_active(s)
         self.in_a_row = 0
         s.level_starts.push_back(s.assigned)
-        if self.bold or s.work > PATIENCE:
+        if self.choices:
+            assign(s, 2 * edge, DECIDED)
+        elif self.bold or s.work > PATIENCE:
             enqueue(s, edge)
             assign(s, self.boldest_near(edge), DECIDED)
         else:
@@ -217,13 +231,15 @@ cdef class Solver:
         return literal
 
     cdef int propagate(self) except -1 nogil:
-        """False at a conflict."""
+        """False at a conflict. The clauses go first if there are choices, since they give the shorter reasons then."""
         cdef State* s = self.s
         cdef int literal
         while s.followed < s.assigned:
             literal = s.trail[s.followed]
+            if self.choices and not visit_watchers(s, literal ^ 1):
+                return False
             s.followed += 1
-            if not (follow(s, literal) and visit_watchers(s, literal ^ 1)):
+            if not (follow(s, literal) and (self.choices or visit_watchers(s, literal ^ 1))):
                 return False
         return True
 
@@ -271,14 +287,18 @@ cdef class Solver:
 
     cdef inline int note(self, int literal) except -1 nogil:
         """Take a false literal into the analysis. True if it is new and of the last level."""
-        cdef int edge = literal >> 1, level = self.s.edges[edge].level
+        cdef int edge = literal >> 1, level = self.s.edges[edge].level, reason = self.s.edges[edge].reason
+        cdef bint minor = 0 < self.choices <= edge
         if self.seen[edge] or level == 0:
             return False
         self.seen[edge] = SEEN
         self.touched.push_back(edge)
-        self.bump(edge)
+        if not minor:
+            self.bump(edge)
         if level == <int>self.s.level_starts.size():
             return True
+        if minor and reason >= 0 and self.s.arena[reason + SIZE] == 2:  # Its one cause takes its place.
+            return self.note(self.s.arena[reason + HEADER] ^ self.s.arena[reason + HEADER + 1] ^ literal ^ 1)
         self.learned.push_back(literal)
         return False
 
@@ -371,7 +391,7 @@ cdef class Solver:
             self.backtrack(level)
             assign(s, self.learned[0], add_clause(s, self.learned.data(), self.learned.size(), glue))
         self.conflicts += 1
-        self.increment /= DECAY
+        self.increment /= self.decay
         if self.increment > 1e100:
             for place in range(s.activity.size()):
                 s.activity[place] /= self.increment

@@ -35,6 +35,9 @@ class Part:
 class Core:
     """The `problem` that is left, and the `clauses` that its stand-ins must meet, in the literals of `sat`."""
 
+    choices = 0
+    """No edges settle all the others."""
+
     def __init__(self, whole: Problem, plan: Plan | None, run: Run) -> None:
         self._parts: list[Part] = []
         stand_ins: list[tuple[int, int]] = []
