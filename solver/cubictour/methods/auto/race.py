@@ -164,6 +164,8 @@ class Race:
             self._core = (None if self._large else contract(self._problem, run)) or Core(self._problem, plan, run)
             self._sat = sat.Search(self._core.problem, self._core.clauses(), self._core.choices)
         growth = 1 if self._large or self._frontier_in_reach else min(max(1, self._round - 1), MOST_SAT_GROWTH)
+        if self._core.choices:  # The others still face the whole graph, so they are even less likely to win.
+            growth *= growth
         cycle = self._sat.resume(run, growth * SAT_SHARE * self._seconds * SAT_WORK_PER_SECOND)
         return None if cycle is None else self._core.restore(cycle)
 
