@@ -82,7 +82,6 @@ class Cluster:
         if error := opening.exception():
             raise InputError(f"Cannot reach a Dask scheduler at {self._address}: {error}")
         self._client = opening.result()
-        self._executor = self._client.get_executor(pure=False)
         while not self.threads:
             time.sleep(POLL_SECONDS)
             self._watch()
@@ -96,8 +95,11 @@ class Cluster:
         """Start a task. Take its answer with `result`."""
         # As bytes that call the function when they are loaded, it passes a scheduler that lacks this library.
         call = pickle.dumps(_Call(_version(), pickle.dumps((function, task)), self._memory))
+        future: Future[T] = Future()
         try:
-            future: Future[T] = self._executor.submit(pickle.loads, call)
+            # Dask's own executor takes an answer for an error if its worker dies just after handing it over.
+            remote = self._client.submit(pickle.loads, call, pure=False)
+            remote.add_done_callback(lambda done: start_thread(done.result, future))
         except Exception:
             raise self._lost() from None
         return future
@@ -127,7 +129,7 @@ class Cluster:
 
         def collect(allowed: int) -> Iterator[tuple[Task, T]]:
             while len(pending) > allowed:
-                for future in sorted(self._wait(pending), key=lambda one: one.cancelled() or bool(one.exception())):
+                for future in sorted(self._wait(pending), key=lambda one: bool(one.exception())):
                     yield pending.pop(future), self.result(future)
 
         for task in tasks:

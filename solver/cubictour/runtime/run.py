@@ -192,9 +192,9 @@ class Run:
             self.stop()
 
 
-def start_thread(work: Callable[[], T]) -> Future[T]:
+def start_thread(work: Callable[[], T], outcome: Future[T] | None = None) -> Future[T]:
     """Start `work` on a new thread. Raises MemoryError if the system has no room for one."""
-    future: Future[T] = Future()
+    future: Future[T] = outcome or Future()
 
     def deliver() -> None:
         try:
