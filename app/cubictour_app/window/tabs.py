@@ -114,6 +114,7 @@ class Tabs(QSplitter):
         close = tool_button(
             make_action(editor, "Close this tab", lambda: self.close_requested.emit(editor), icon="close")
         )
+        close.setParent(row.tabBar())  # PySide 6.8 would free it while the bar still uses it
         close.setProperty("role", "close")
         close.setIconSize(QSize(12, 12))
         close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
