@@ -6,6 +6,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 SOLVER = Path("solver")
 DIRECTIVES = {
@@ -19,14 +20,21 @@ OPTIMISE = os.environ.get("CUBICTOUR_FLAGS", "/O2" if sys.platform == "win32" el
 
 
 def kernels() -> list[Extension]:
-    """Every `.pyx` file, or only those whose path contains CUBICTOUR_KERNELS."""
-    wanted = os.environ.get("CUBICTOUR_KERNELS", "")
-    sources = [path for path in sorted(SOLVER.rglob("*.pyx")) if wanted in path.as_posix()]
+    sources = sorted(SOLVER.rglob("*.pyx"))
     names = [".".join(path.relative_to(SOLVER).with_suffix("").parts) for path in sources]
     return [
         Extension(name, [path.as_posix()], extra_compile_args=OPTIMISE)
         for name, path in zip(names, sources, strict=True)
     ]
+
+
+class BuildKernels(build_ext):
+    """An editable install builds in a temporary folder, where every kernel would look out of date."""
+
+    def run(self) -> None:
+        if self.editable_mode:
+            self.build_lib = "build/kernels"
+        super().run()
 
 
 if __name__ == "__main__":
@@ -53,5 +61,6 @@ if __name__ == "__main__":
             nthreads=cores if sys.platform == "linux" else 0,
             quiet=True,
         ),
+        cmdclass={"build_ext": BuildKernels},
         options={"build_ext": {"parallel": cores}},
     )
