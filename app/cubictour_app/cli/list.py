@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.random is True:
         args.random = 1 if args.limit is None else args.limit
-    if args.random is not None and (args.random < 0 or args.start):
+    if args.random is not None and (min(args.random, args.limit or 0) < 0 or args.start):
         raise ct.InputError("--random takes a number that is not negative, and does not go with --start.")
     if args.random is not None and (args.cheapest or args.up_to_symmetry):
         raise ct.InputError("--random draws from all cycles, so it does not go with --cheapest or --up-to-symmetry.")
@@ -65,7 +65,7 @@ def _answer(subject: Subject) -> int:
 def _listing(subject: Subject, options: dict[str, Any]) -> ct.CycleIterator | Classes | Draws:
     args = subject.args
     if args.random is not None:
-        return Draws(subject.graph, args.random, options)
+        return Draws(subject.graph, args.random if args.limit is None else min(args.random, args.limit), options)
     if args.up_to_symmetry:
         return Classes(subject.graph, args.start, args.limit, {**options, "cheapest": args.cheapest})
     return ct.cycles(subject.graph, start=args.start, limit=args.limit, cheapest=args.cheapest, **options)

@@ -14,8 +14,10 @@ class _Listing:
         self._started, self._status, self._count = time.perf_counter(), ct.Status.STOPPED, 0
 
     def summary(self) -> ct.CountResult:
-        method = self._options["method"]
-        return ct.CountResult(status=self._status, method=method, seconds=self._seconds, count=self._count)
+        status, method, reason = self._status, self._options["method"], None
+        if status == ct.Status.COUNTED and not self._count:  # a listing knows a simple reason without a search
+            reason = ct.cycles(self._graph, **self._options).summary().reason
+        return ct.CountResult(status=status, method=method, seconds=self._seconds, count=self._count, reason=reason)
 
     @property
     def _seconds(self) -> float:

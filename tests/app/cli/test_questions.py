@@ -95,3 +95,13 @@ def test_up_to_symmetry(answers):
     *lines, _ = answers("list", "example:cube", "--path", "--up-to-symmetry")
     line, summary = answers("list", "example:cube", "--path", "--up-to-symmetry", "--start", 1, "--limit", 1)
     assert (line, summary["status"]) == (lines[1], "found")
+
+
+@pytest.mark.parametrize("flag", ["--random", "--up-to-symmetry"])
+def test_every_listing_gives_the_simple_reason(answers, flag):
+    (plain,), (other,) = (answers("list", "example:grid-3x3", *flags) for flags in ([], [flag]))
+    assert (other["count"], other["reason"]) == ("0", plain["reason"])
+
+
+def test_the_limit_bounds_random_draws_too(answers):
+    assert len(answers("list", "example:dodecahedron", "--random", 5, "--limit", 2)[:-1]) == 2
