@@ -12,6 +12,8 @@ from typing import TypeVar
 import networkx as nx
 from scipy.spatial import ConvexHull
 
+import cubictour as ct
+
 T = TypeVar("T")
 
 
@@ -78,3 +80,8 @@ def sphere_dual(order: int, seed: int) -> nx.Graph:
         for other in neighbours:
             graph.add_edge(face, other, weight=round(10_000 * ((centres[face] - centres[other]) ** 2).sum() ** 0.5))
     return graph
+
+
+def generalised_petersen(n: int) -> nx.Graph:
+    """GP(n, 2), as the gallery builds it."""
+    return nx.Graph(ct.read_graph(f"example:gp-{n}-2").ends.tolist())

@@ -17,7 +17,7 @@ import networkx as nx
 
 import cubictour as ct
 
-from .common import print_table, sphere_dual
+from .common import generalised_petersen, print_table, sphere_dual
 
 PROGRAM = """
 arc(X, Y) :- edge(X, Y).  arc(Y, X) :- edge(X, Y).
@@ -42,7 +42,7 @@ def planted(order: int, seed: int) -> nx.Graph:
 
 def snark_tree(levels: int) -> nx.Graph:
     """The Petersen graph, with its vertices replaced again and again by cubic graphs less a vertex. It has no cycle."""
-    graph, inner = nx.petersen_graph(), nx.generalized_petersen_graph(9, 2)
+    graph, inner = nx.petersen_graph(), generalised_petersen(9)
     for level in range(levels):
         for vertex in list(graph):
             graph.add_edges_from(((level, vertex, u), (level, vertex, v)) for u, v in inner.edges)
@@ -55,7 +55,7 @@ def generated() -> Iterator[tuple[str, nx.Graph]]:
     yield "random cubic", nx.random_regular_graph(3, 2000, seed=1)
     yield "sphere dual", sphere_dual(2000, seed=1)
     yield "planted cycle", planted(600, seed=1)
-    yield "generalised Petersen, no cycle", nx.generalized_petersen_graph(203, 2)
+    yield "generalised Petersen, no cycle", generalised_petersen(203)
     yield "nested in a snark, no cycle", snark_tree(2)
     yield "random dense", nx.gnp_random_graph(200, 0.3, seed=1)
 

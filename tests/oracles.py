@@ -126,3 +126,10 @@ def random_question(seed, most_vertices=7, weight=lambda rng: rng.randint(-9, 20
     source, target = rng.sample(range(graph.vertex_count), 2) if graph.vertex_count > 1 else (0, 0)
     ends = rng.choice([None, {}, {}, {"source": source}, {"target": target}, {"source": source, "target": target}])
     return graph, {} if ends is None else {"path": True, **ends}, simple_walks(graph, ends is None, **ends or {})
+
+
+def generalised_petersen(n):
+    """GP(n, 2), which has no Hamiltonian cycle just when n is 5 modulo 6."""
+    graph = nx.cycle_graph(n)
+    graph.add_edges_from(edge for i in range(n) for edge in ((i, n + i), (n + i, n + (i + 2) % n)))
+    return graph

@@ -103,7 +103,7 @@ class User:
 
     def choose(self, text):
         """Pick an item of the menus."""
-        (action,) = (action for action in menu_actions(self.window.menuBar()) if action.iconText() == text)
+        (action,) = (action for action in menu_actions(self.window.menuBar()) if action.iconText().rstrip("…") == text)
         assert action.isEnabled()
         action.trigger()
 

@@ -12,7 +12,7 @@ from cubictour.methods.frontier import method as frontier
 from cubictour.methods.sat import method as sat
 from cubictour.methods.sat.solver import Solver
 from cubictour.runtime.run import Run
-from tests.oracles import is_cycle, make_problem, problem_cycles, random_problem
+from tests.oracles import generalised_petersen, is_cycle, make_problem, problem_cycles, random_problem
 
 
 def alone(problem, bold, clauses=(), memory=10**8):
@@ -49,11 +49,11 @@ def test_agrees_with_frontier_where_cycles_are_rare(bold, memory):
 
 @pytest.mark.parametrize("bold", [False, True])
 def test_a_long_proof_survives_restarts_and_clear_outs(bold):
-    assert alone(make_problem(nx.generalized_petersen_graph(47, 2)), bold) is None
+    assert alone(make_problem(generalised_petersen(47)), bold) is None
 
 
 def test_the_answer_depends_on_neither_threads_nor_pauses():
-    problem = make_problem(nx.generalized_petersen_graph(45, 2))
+    problem = make_problem(generalised_petersen(45))
     cycle = sat.find(problem, Run(threads=1))
     assert is_cycle(problem, cycle)
     assert np.array_equal(cycle, sat.find(problem, Run(threads=2)))

@@ -12,7 +12,7 @@ from cubictour.methods.sat import method as sat
 from cubictour.methods.treewidth import core, planning
 from cubictour.methods.treewidth import method as treewidth
 from cubictour.runtime.run import Run
-from tests.oracles import is_cycle, make_problem, problem_cycles, random_problem
+from tests.oracles import generalised_petersen, is_cycle, make_problem, problem_cycles, random_problem
 
 
 def agrees(problem, cycle, exists):
@@ -58,7 +58,7 @@ def test_pruning_keeps_a_matching_for_every_other_side(pairs):
 
 def test_known_families():
     for order in range(95, 101):
-        status = ct.find_cycle(nx.generalized_petersen_graph(order, 2), method="treewidth").status
+        status = ct.find_cycle(generalised_petersen(order), method="treewidth").status
         assert status == ("none" if order % 6 == 5 else "found")
     halin = nx.balanced_tree(3, 7)
     nx.add_cycle(halin, [vertex for vertex, degree in halin.degree if degree == 1])
@@ -93,7 +93,7 @@ def test_the_core_has_a_cycle_just_if_the_whole_has(monkeypatch):
 
 @pytest.mark.parametrize(("order", "status"), [(303, "found"), (305, "none")])
 def test_a_narrow_part_behind_three_edges_of_a_wide_graph(order, status):
-    graph = nx.disjoint_union(nx.random_regular_graph(3, 400, seed=1), nx.generalized_petersen_graph(order, 2))
+    graph = nx.disjoint_union(nx.random_regular_graph(3, 400, seed=1), generalised_petersen(order))
     graph.add_edges_from(list(zip(graph[0], graph[400], strict=True)))
     graph.remove_nodes_from([0, 400])
     assert ct.find_cycle(graph).status == status
