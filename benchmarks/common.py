@@ -84,4 +84,6 @@ def sphere_dual(order: int, seed: int) -> nx.Graph:
 
 def generalised_petersen(n: int) -> nx.Graph:
     """GP(n, 2), as the gallery builds it."""
-    return nx.Graph(ct.read_graph(f"example:gp-{n}-2").ends.tolist())
+    graph = nx.empty_graph(2 * n)
+    graph.add_edges_from(ct.read_graph(f"example:gp-{n}-2").ends.tolist())
+    return graph

@@ -18,7 +18,7 @@ from cubictour.methods.frontier import method
 from cubictour.runtime.run import Run
 from cubictour.solving.arguments import as_graph, make_instance
 
-from .common import cubhamg, print_table, sphere_dual, timed
+from .common import cubhamg, generalised_petersen, print_table, sphere_dual, timed
 
 PEER_LIMIT = 8.0
 
@@ -81,10 +81,7 @@ def count_rows() -> Iterator[list[object]]:
 
 def find_rows() -> Iterator[list[object]]:
     for n in (99, 999, 2001, 3003):
-        graph = nx.empty_graph(2 * n)
-        graph.add_edges_from(
-            pair for i in range(n) for pair in ((i, (i + 1) % n), (i, n + i), (n + i, n + (i + 2) % n))
-        )
+        graph = generalised_petersen(n)
         seconds, result = timed(partial(ct.find_cycle, as_graph(graph)), repeats=9)
         assert result.status == ct.Status.FOUND
         peer = cubhamg(graph, limit=PEER_LIMIT)
