@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from itertools import chain
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QByteArray, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QByteArray, QMarginsF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgRenderer
 
 import cubictour as ct
 
+from ..jobs import Buffer
 from ..scene import Scene
 from ..scene.camera import Camera
 from ..scene.layers import Pen
@@ -58,18 +59,17 @@ def paint_thumbnail(graph: ct.Graph, side: int, edge_colour: str, vertex_colour:
 
 
 def png_bytes(figure: Figure) -> bytes:
-    buffer = QBuffer()
-    QImageWriter(buffer, b"png").write(paint_image(figure))
-    return bytes(buffer.data().data())
+    buffer = Buffer()
+    QImageWriter(buffer.device, b"png").write(paint_image(figure))
+    return buffer.content
 
 
 def pdf_bytes(figures: Iterable[Figure]) -> bytes:
     """A page for each figure, cropped to the first."""
     _need_fonts()
     first = next(figures := iter(figures))
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = QPdfWriter(buffer)
+    buffer = Buffer()
+    writer = QPdfWriter(buffer.device)
     writer.setTitle(first.title)
     writer.setCreator("Cubic Tour")
     page = QSizeF(*(max(round(side * first.points_per_pixel), 1) for side in first.size))
@@ -80,7 +80,7 @@ def pdf_bytes(figures: Iterable[Figure]) -> bytes:
             if figure is not first:
                 writer.newPage()
             _paint(figure, painter)
-    return bytes(buffer.data().data())
+    return buffer.content
 
 
 def _paint(figure: Figure, painter: QPainter) -> None:

@@ -7,12 +7,12 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QImageReader
 
 import cubictour as ct
 
-from ..jobs import Job
+from ..jobs import Buffer, Job
 
 LARGEST_SIDE = 2048
 MOST_TEXELS = 1 << 26  # of all the images together
@@ -64,9 +64,9 @@ def decode_images(mesh: ct.Mesh, job: Job) -> Images:
     images: Images = {}
     for file in files:
         job.check()
-        buffer = QBuffer()
-        buffer.setData(file.content)
-        image = QImageReader(buffer, file.suffix.lstrip(".").encode()).read()
+        image = _decode(file.content)
+        if image.isNull():  # the name may be wrong, so it counts only for formats with no signature
+            image = _decode(file.content, file.suffix.lstrip("."))
         if not image.isNull():
             width, height = (min(most, 1 << (side - 1).bit_length()) for side in (image.width(), image.height()))
             image = image.convertToFormat(QImage.Format.Format_RGB32).scaled(
@@ -74,3 +74,8 @@ def decode_images(mesh: ct.Mesh, job: Job) -> Images:
             )
         images[file] = image
     return images
+
+
+def _decode(content: bytes, kind: str = "") -> QImage:
+    buffer = Buffer(content)
+    return QImageReader(buffer.device, kind.encode()).read()

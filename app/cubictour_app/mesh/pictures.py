@@ -3,12 +3,12 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QObject
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QImage, QImageWriter
 
 import cubictour as ct
 
-from ..jobs import Job
+from ..jobs import Buffer, Job
 from ..widgets.builders import make_action
 from ..widgets.choosers import choose_to_save
 from ..widgets.feedback import Chore, Feedback
@@ -47,10 +47,10 @@ class PictureCommands(QObject):
 
 
 def _write(image: QImage, path: Path, job: Job) -> None:
-    buffer, lossless = QBuffer(), path.suffix.lower() == ".png"
-    writer = QImageWriter(buffer, b"png" if lossless else b"jpeg")
+    buffer, lossless = Buffer(), path.suffix.lower() == ".png"
+    writer = QImageWriter(buffer.device, b"png" if lossless else b"jpeg")
     writer.setQuality(-1 if lossless else JPEG_QUALITY)
     if not writer.write(image):
         raise ct.InputError(f"Cannot write {path.name}: {writer.errorString()}.")
     with ct.atomic_write(path) as stream:
-        stream.write(buffer.data().data())
+        stream.write(buffer.content)

@@ -65,6 +65,13 @@ def test_a_textured_model_opens_in_its_own_colours(squares, open_mesh, qtbot):
     assert hues(editor) == [None] * 6
 
 
+def test_a_texture_with_the_wrong_extension_is_shown(squares, open_mesh, qtbot):
+    squares.with_name("halves.png").rename(squares.with_name("halves.jpg"))
+    materials = squares.with_suffix(".mtl")
+    materials.write_text(materials.read_text().replace(".png", ".jpg"))
+    assert hues(bare(open_mesh, qtbot, squares)) == list("brggbr")
+
+
 def test_a_large_model_reads_its_textures_only_when_asked(squares, open_mesh, qtbot, monkeypatch):
     monkeypatch.setattr(stage, "TWO_PASS_TRIANGLES", 5)
     editor = bare(open_mesh, qtbot, squares)
