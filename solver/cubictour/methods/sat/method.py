@@ -5,7 +5,8 @@ too (Ohashi et al., "SAT-based CEGAR method for the Hamiltonian cycle problem en
 
 A steady solver starts, and on a hard graph a bold one joins it. They take equal turns of counted work, side by side
 where there are two threads. The steady one wins a tie, so the answer depends on the seed alone.
-With choices to branch on, the two differ only by chance, and start together.
+With choices to branch on, the two differ only by chance. They start together, and share their short clauses after
+each whole turn.
 """
 
 import math
@@ -47,7 +48,7 @@ class Search:
     def resume(self, run: Run, work_limit: float = math.inf) -> Ids | None:
         """Go on until there is an answer. Raises MethodError once the steady solver has done `work_limit` in all."""
         while self._work < work_limit:
-            self._work = int(min(self._work + TURN, work_limit + 1))
+            self._work = int(min((self._work // TURN + 1) * TURN, work_limit + 1))
             try:
                 answers = self._take_turn(run)
             except MemoryError:
@@ -70,6 +71,9 @@ class Search:
                     answered.add(bold)
 
         run.map(work, (False, True) if self._work > self._head_start else (False,))
+        if self._choices and not (answered or self._work % TURN or run.stopped):
+            for bold, solver in self._solvers.items():
+                solver.tell(self._solvers[not bold])
         return [self._solvers[bold] for bold in sorted(answered)]
 
     def _start(self, bold: bool, run: Run) -> Solver:

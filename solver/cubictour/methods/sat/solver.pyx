@@ -45,6 +45,7 @@ cdef enum:
     RESTART_CONFLICTS = 100
     CLEAR_OUT_CONFLICTS = 300
     CHOICE_CLEAR_OUT_CONFLICTS = 50  # Clauses about a few choices crowd the same watches.
+    SHARED_SIZE = 16
     BYTES_PER_NUMBER = 16  # Of the arena, with the watches and the room to grow.
 
 cdef double DECAY = 0.95, CHOICE_DECAY = 0.99
@@ -60,6 +61,7 @@ cdef class Solver:
     cdef State state
     cdef State* s
     cdef vector[int] learned, touched, causes, path, stack
+    cdef vector[int] news  # Short clauses for another solver, each as its size, its glue and its literals.
     cdef vector[unsigned char] seen
     cdef vector[long long] level_marks
     cdef long long stamp, conflicts, in_a_row, restarts, next_restart, clear_outs, next_clear_out
@@ -97,6 +99,24 @@ cdef class Solver:
             while not (self.found or self.refuted or pulse.stopped) and self.s.work < work_limit:
                 self.advance()
         return self.found or self.refuted
+
+    def tell(self, Solver other not None):
+        """With choices: hand the newly learned short clauses to a solver of the same problem, which restarts."""
+        cdef size_t start = 0, end, place
+        with nogil:
+            while start < self.news.size():
+                other.backtrack(0)
+                end = start + 2 + self.news[start]
+                other.learned.clear()
+                for place in range(start + 2, end):
+                    if other.s.value[self.news[place]] > 0:
+                        break
+                    if other.s.value[self.news[place]] == 0:
+                        other.learned.push_back(self.news[place])
+                else:
+                    other.require(self.news[start + 1])
+                start = end
+            self.news.clear()
 
     @property
     def cycle(self):
@@ -377,6 +397,10 @@ cdef class Solver:
         self.analyse()
         self.shorten()
         glue = max(1, self.count_levels(self.learned.data(), self.learned.size()) - 1)
+        if self.choices and self.learned.size() <= SHARED_SIZE:
+            self.news.push_back(self.learned.size())
+            self.news.push_back(glue)
+            self.news.insert(self.news.end(), self.learned.begin(), self.learned.end())
         for place in range(1, self.learned.size()):
             if s.edges[self.learned[place] >> 1].level > level:
                 level = s.edges[self.learned[place] >> 1].level

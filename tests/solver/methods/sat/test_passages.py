@@ -96,6 +96,18 @@ def test_a_graph_of_passages_is_contracted_and_the_answer_does_not_depend_on_thr
     assert is_cycle(problem, contraction.restore(one))
 
 
+def test_shared_clauses_lose_no_cycle(monkeypatch):
+    monkeypatch.setattr(sat, "TURN", 300)
+    totals = []
+    for seed in range(40):
+        problem = linked_paths(seed, 9)
+        contraction = contract(problem, Run())
+        if contraction and all(len(passage.vertices) == 6 for passage in contraction._passages):  # one path to a way
+            totals.append(sum(1 for _ in all_cycles(contraction)))
+            assert totals[-1] == frontier.count(problem, Run(threads=1))
+    assert sum(totals) > 200
+
+
 def test_the_race_gives_sat_the_contraction():
     problem, run = linked_paths(1, 40), Run(threads=1)
     race = Race(problem, run, frontier.plan(problem, run, effort=0.25))
