@@ -103,7 +103,8 @@ class User:
 
     def choose(self, text):
         """Pick an item of the menus."""
-        (action,) = (action for action in menu_actions(self.window.menuBar()) if action.iconText().rstrip("…") == text)
+        names = text, f"{text}…"  # an old Qt keeps the dots
+        (action,) = (action for action in menu_actions(self.window.menuBar()) if action.iconText() in names)
         assert action.isEnabled()
         action.trigger()
 

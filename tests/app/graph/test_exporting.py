@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 from cubictour_app.figures import scene_image
 from cubictour_app.figures.dialog import ExportDialog
 from tests.app.driving import wait_until
@@ -14,7 +16,8 @@ def test_export_and_copy_keep_the_marks_of_the_pager(user, tmp_path, clipboard):
     assert ['"added"' in (tmp_path / name).read_text() for name in ("first.svg", "second.svg")] == [False, True]
     user.press("Ctrl+Shift+C")
     user.wait()
-    shown = scene_image(user.canvas.scene)
+    with ThreadPoolExecutor() as pool:  # under Qt 6.8, earlier drawing on this thread can shift the smoothing
+        shown = pool.submit(scene_image, user.canvas.scene).result()
     assert clipboard.image().convertToFormat(shown.format()) == shown
 
 
